@@ -1,0 +1,1 @@
+"""Counterfoil: a double-entry ledger whose every change is signed and can be verified offline."""

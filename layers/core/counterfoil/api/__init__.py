@@ -1,0 +1,1 @@
+"""The HTTP dialects. Wire names and units stop here."""

@@ -1,0 +1,1 @@
+"""The billing API, served under /billing."""

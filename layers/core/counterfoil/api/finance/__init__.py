@@ -1,0 +1,1 @@
+"""The finance API, served at the root."""

@@ -1,0 +1,1 @@
+"""The settlement API, served under /api/v1."""

@@ -1,0 +1,1 @@
+"""The audit formats and how to check them. No network, no store and no clock."""

@@ -1,0 +1,1 @@
+"""Work done outside a request. Each module joins use cases to the outside systems they need."""

@@ -1,0 +1,1 @@
+"""Other people's systems: Stripe, the identity provider, webhook receivers."""

@@ -1,0 +1,1 @@
+"""Readers of bank and provider files: bytes in, values out."""

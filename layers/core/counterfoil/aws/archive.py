@@ -5,6 +5,7 @@ import hashlib
 import io
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, suppress
+from itertools import chain
 from typing import TYPE_CHECKING, BinaryIO
 
 from botocore.response import StreamingBody
@@ -30,22 +31,18 @@ class S3Archive:
         return f"s3://{self._bucket}/{name}"
 
     def put(self, name: str, chunks: Iterable[bytes], metadata: Mapping[str, str]) -> str:
-        with calling("S3"), ExitStack() as unless_complete:
-            s3 = self._clients.s3
-            # Object Lock refuses an upload that carries no checksum.
-            upload_id = s3.create_multipart_upload(
-                Bucket=self._bucket, Key=name, Metadata=dict(metadata), ChecksumAlgorithm="SHA256"
-            )["UploadId"]
-            unless_complete.callback(self._abort, name, upload_id)
-            parts = [
-                self._upload(name, upload_id, number, part)
-                for number, part in enumerate(_parts(chunks), start=1)
-            ]
-            stored = s3.complete_multipart_upload(
-                Bucket=self._bucket, Key=name, UploadId=upload_id, MultipartUpload={"Parts": parts}
-            )
-            unless_complete.pop_all()
-            return stored["VersionId"]
+        parts = _parts(chunks)
+        first = next(parts)
+        if len(first) == PART_BYTES:
+            return self._put_in_parts(name, chain([first], parts), metadata)
+        with calling("S3"):
+            return self._clients.s3.put_object(
+                Bucket=self._bucket,
+                Key=name,
+                Body=first,
+                Metadata=dict(metadata),
+                ChecksumSHA256=_checksum(first),
+            )["VersionId"]
 
     def open(self, name: str, version: str) -> BinaryIO:
         with calling("S3"):
@@ -62,10 +59,24 @@ class S3Archive:
         if "Rule" not in lock["ObjectLockConfiguration"]:
             raise Unavailable("the archive's bucket has no default retention, so it locks nothing")
 
+    def _put_in_parts(self, name: str, parts: Iterable[bytes], metadata: Mapping[str, str]) -> str:
+        with calling("S3"), ExitStack() as unless_complete:
+            s3 = self._clients.s3
+            upload_id = s3.create_multipart_upload(
+                Bucket=self._bucket, Key=name, Metadata=dict(metadata), ChecksumAlgorithm="SHA256"
+            )["UploadId"]
+            unless_complete.callback(self._abort, name, upload_id)
+            sent = [self._upload(name, upload_id, *part) for part in enumerate(parts, start=1)]
+            stored = s3.complete_multipart_upload(
+                Bucket=self._bucket, Key=name, UploadId=upload_id, MultipartUpload={"Parts": sent}
+            )
+            unless_complete.pop_all()
+            return stored["VersionId"]
+
     def _upload(
         self, name: str, upload_id: str, number: int, part: bytes
     ) -> "CompletedPartTypeDef":
-        checksum = base64.b64encode(hashlib.sha256(part).digest()).decode()
+        checksum = _checksum(part)
         stored = self._clients.s3.upload_part(
             Bucket=self._bucket,
             Key=name,
@@ -101,6 +112,11 @@ class _Download(io.RawIOBase):
     def close(self) -> None:
         self._body.close()
         super().close()
+
+
+def _checksum(content: bytes) -> str:
+    """Object Lock refuses an upload that carries none."""
+    return base64.b64encode(hashlib.sha256(content).digest()).decode()
 
 
 def _parts(chunks: Iterable[bytes]) -> Iterator[bytes]:

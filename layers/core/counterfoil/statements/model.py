@@ -85,6 +85,8 @@ class Statement:
     account: str | None = None
     opening: Money | None = None
     closing: Money | None = None
+    drift: Money | None = None
+    """For a table with a running balance: how far that strays from the entries."""
 
     @property
     def net(self) -> Money:
@@ -94,7 +96,7 @@ class Statement:
     def difference(self) -> Money | None:
         """What the entries leave unexplained of the closing balance; `None` if nothing."""
         if self.opening is None or self.closing is None:
-            return None
+            return self.drift
         return (self.closing - self.opening - self.net) or None
 
 

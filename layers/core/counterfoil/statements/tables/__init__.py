@@ -1,0 +1,1 @@
+"""CSV files and workbooks: rows under a header, from a provider or a bank."""

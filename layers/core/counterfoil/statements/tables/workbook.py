@@ -1,0 +1,68 @@
+"""xlsx workbooks. A row's number stands for the line."""
+
+import io
+from collections.abc import Iterator
+from datetime import date, datetime
+from decimal import Decimal
+from itertools import islice
+
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum
+
+from counterfoil.domain.errors import Invalid
+from counterfoil.statements.findings import Warnings, quoted
+from counterfoil.statements.limits import MAX_PREAMBLE_ROWS
+from counterfoil.statements.model import Options, Statement
+from counterfoil.statements.tables import archive, layout, table
+from counterfoil.statements.tables.layout import Cell, Line
+
+_SPREADSHEET_DIGITS = 15
+
+
+def read(content: bytes, options: Options, warnings: Warnings) -> list[Statement]:
+    statements: list[Statement] = []
+    unread: dict[str, list[Line]] = {}
+    any_table = False
+    for sheet in _sheets(content):
+        top = list(islice(_rows(sheet), MAX_PREAMBLE_ROWS))
+        found = layout.find(top, options.columns)
+        if found is None:
+            unread[sheet.name] = top
+            continue
+        any_table = True
+        try:
+            statements += table.read(_rows(sheet), found, options, warnings)
+        except Invalid as error:
+            raise Invalid(f"sheet {quoted(sheet.name)}, {error.message}", **error.details) from None
+    if not any_table:
+        raise layout.not_found((line for top in unread.values() for line in top), options.columns)
+    for name in unread:
+        warnings.add(f"the sheet {quoted(name)} has no table of entries, and is left out")
+    return statements
+
+
+def _sheets(content: bytes) -> Iterator[CalamineSheet]:
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(archive.vetted(content)))
+        for about in book.sheets_metadata:
+            if about.typ == SheetTypeEnum.WorkSheet:
+                sheet = book.get_sheet_by_name(about.name)
+                if sheet.start is not None:
+                    yield sheet
+    except CalamineError:
+        raise Invalid(archive.DAMAGED) from None
+
+
+def _rows(sheet: CalamineSheet) -> Iterator[Line]:
+    # Rows are counted from the first, but the empty columns on the left are missing.
+    margin: list[Cell] = [""] * (sheet.start[1] if sheet.start else 0)
+    for number, values in enumerate(sheet.iter_rows(), 1):
+        yield number, margin + [value if type(value) is str else _cell(value) for value in values]
+
+
+def _cell(value: object) -> Cell:
+    if isinstance(value, float | int) and not isinstance(value, bool):
+        # Whole numbers are written out, because an id such as 1e15 is not meant as one.
+        if abs(value) < 1e21 and value == int(value):
+            return Decimal(int(value))
+        return Decimal(f"{value:.{_SPREADSHEET_DIGITS}g}")
+    return value.isoformat() if isinstance(value, date | datetime) else str(value)

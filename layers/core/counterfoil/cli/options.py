@@ -1,0 +1,54 @@
+"""The options that commands share, and the back end that they name."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from counterfoil.domain.values import parse_tenant_id
+
+if TYPE_CHECKING:
+    from counterfoil.service.ledger import Ledger
+
+ACTOR = "cli:counterfoil"
+"""Whoever runs a command holds the data folder or the AWS account, and has no key to name them."""
+
+
+def checked(parse: Callable[[str], str]) -> Callable[[str | None], str | None]:
+    """An option's callback that reports `parse`'s `ValueError` as wrong usage."""
+
+    def callback(text: str | None) -> str | None:
+        try:
+            return None if text is None else parse(text)
+        except ValueError as error:
+            raise typer.BadParameter(str(error)) from None
+
+    return callback
+
+
+Data = Annotated[
+    Path | None,
+    typer.Option(metavar="DIR", file_okay=False, help="The local data folder; created if missing."),
+]
+Stack = Annotated[
+    str | None,
+    typer.Option(metavar="NAME", help="A deployed stack, reached with your AWS credentials."),
+]
+Tenant = Annotated[str | None, typer.Option(callback=checked(parse_tenant_id), help="A tenant id.")]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+
+
+def open_ledger(data: Path | None, stack: str | None) -> "Ledger":
+    # Imported here so that a command loads only the back end that it uses, if any.
+    from counterfoil.service.ledger import Ledger
+
+    if data and not stack:
+        from counterfoil.local.backend import from_folder
+
+        return Ledger(from_folder(data))
+    if stack and not data:
+        from counterfoil.aws.backend import from_stack
+
+        return Ledger(from_stack(stack))
+    raise typer.BadParameter("give either --data DIR or --stack NAME")

@@ -1,0 +1,118 @@
+"""API keys. Only a key's hash is stored, and the log records its making and revoking."""
+
+import hashlib
+import hmac
+import secrets
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from counterfoil.domain.instants import Instant
+from counterfoil.domain.roles import Caller, Role
+from counterfoil.domain.values import JsonObject
+from counterfoil.service import tenants
+from counterfoil.service.books import EVERYTHING, Books
+from counterfoil.service.changes import Call, Change, Unchanged
+from counterfoil.service.kinds import Kind
+from counterfoil.service.ledger import Ledger
+from counterfoil.service.records import SEPARATOR, SYSTEM, Span
+
+SECRET_PREFIX = "cf_"
+TRUST_SECONDS = 30.0
+"""How long a process goes on trusting a key that it has looked up, and so a revoked one."""
+MAX_TRUSTED_KEYS = 10_000
+
+
+@dataclass(frozen=True, slots=True)
+class ApiKey:
+    key_id: str
+    tenant: str
+    role: Role
+    name: str
+    sha256: str
+    created_at: Instant
+    revoked_at: Instant | None = None
+
+    @property
+    def facts(self) -> JsonObject:
+        return {"key_id": self.key_id, "role": self.role.value, "name": self.name}
+
+
+_LISTING = "keys"
+KEYS = Kind(
+    "key",
+    ApiKey,
+    id=lambda key: key.key_id,
+    listings=lambda key: {_LISTING: f"{key.tenant}{SEPARATOR}{key.created_at}"},
+    shared=True,
+    logged=False,
+)
+
+
+def new_secret() -> str:
+    return SECRET_PREFIX + secrets.token_hex(32)
+
+
+def new(books: Books, secret: str, role: Role, name: str | None) -> ApiKey:
+    sha256 = _hash(secret)
+    key_id = _id(sha256)
+    return ApiKey(key_id, books.tenant, role, name or f"{role}:{key_id}", sha256, books.now)
+
+
+def create(ledger: Ledger, call: Call, role: Role, name: str | None = None) -> tuple[str, str]:
+    """Make a key, and its tenant if need be. Returns the key's id and its secret."""
+    tenants.ensure(ledger, call.follow_up())
+    secret = new_secret()
+
+    def decide(books: Books) -> Change[str]:
+        key = new(books, secret, role, name)
+        return Change("key.create", save=[KEYS(key)], facts=key.facts, result=key.key_id)
+
+    return ledger.commit(call, str, decide), secret
+
+
+def revoke(ledger: Ledger, actor: str, key_id: str) -> None:
+    def decide(books: Books) -> Change[str] | Unchanged[str]:
+        key = books.get(KEYS, key_id)
+        if key.revoked_at:
+            return Unchanged(key_id)
+        revoked = replace(key, revoked_at=books.now)
+        return Change("key.revoke", save=[KEYS(revoked)], facts=key.facts, result=key_id)
+
+    ledger.commit(Call(ledger.read(SYSTEM).get(KEYS, key_id).tenant, actor), str, decide)
+
+
+def every(ledger: Ledger, tenant: str | None = None) -> Iterator[ApiKey]:
+    span = Span.between(tenant + SEPARATOR, tenant + SEPARATOR) if tenant else EVERYTHING
+    return (key for _, key in ledger.read(SYSTEM).listed(KEYS, _LISTING, span))
+
+
+class Keyring:
+    """Finds whose key a secret is, with a short memory so that a warm request costs no read."""
+
+    def __init__(self, ledger: Ledger) -> None:
+        self._ledger = ledger
+        self._trusted: dict[str, tuple[float, Caller]] = {}
+
+    def caller(self, secret: str) -> Caller | None:
+        sha256, now = _hash(secret), self._ledger.clock.elapsed()
+        until, caller = self._trusted.get(sha256, (now, None))
+        if now < until:
+            return caller
+
+        key = self._ledger.read(SYSTEM).find(KEYS, _id(sha256))
+        if key is None or key.revoked_at or not hmac.compare_digest(key.sha256, sha256):
+            return None
+        if len(self._trusted) >= MAX_TRUSTED_KEYS:
+            self._trusted = {}
+        caller = Caller(key.tenant, key.name, key.role)
+        self._trusted[sha256] = (now + TRUST_SECONDS, caller)
+        return caller
+
+
+def _hash(secret: str) -> str:
+    # A secret has 256 random bits, so a slow password hash would add nothing.
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
+
+
+def _id(sha256: str) -> str:
+    return f"key_{sha256[:16]}"

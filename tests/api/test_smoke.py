@@ -1,0 +1,3 @@
+from tests.tours.ledger import tour
+def test_it(api):
+    tour(api.as_("operator"))

@@ -10,7 +10,7 @@ logger.remove_keys(["location"])
 
 def fault(message: str, error: BaseException, **fields: object) -> None:
     """Log where an error arose, and its causes' types. Its text may quote input, so is left out."""
-    causes = []
+    causes: list[str] = []
     cause: BaseException | None = error
     while cause and len(causes) < 5:
         causes.append(type(cause).__qualname__)

@@ -70,6 +70,6 @@ class Request:
         return self._call is not None and self._call.replayed
 
     def require(self, role: Role, to: str) -> None:
-        """Refuse a caller who is not `role`, where a part of a route asks for more than the rest."""
+        """Refuse a caller who is not `role`, where a part of a route asks more than the rest."""
         if not self.who.role.covers(role):
             raise Forbidden(f"the role {self.who.role} may not {to}; that takes the role {role}")

@@ -4,7 +4,7 @@ import re
 import time
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache, partial, update_wrapper
 from typing import Any
 
 from aws_lambda_powertools.event_handler import APIGatewayHttpResolver, Response
@@ -55,7 +55,8 @@ class Api:
         )
         self._resolver = _Resolver()
         for route in self.routes:
-            self._resolver.route(route.path, route.method)(partial(self._serve, route))
+            serve = update_wrapper(partial(self._serve, route), route.handler, ["__name__"], [])
+            self._resolver.route(route.path, route.method)(serve)
         self._resolver.not_found(lambda _: self._serve(None))
 
     def __call__(self, event: Mapping[str, Any], context: Any = None) -> dict[str, Any]:

@@ -47,7 +47,7 @@ class Store(Protocol):
         """Those of the documents that exist."""
 
     def listing(self, namespace: str, name: str, span: Span, limit: int) -> list[Document]:
-        """Documents in the order of `listings[name]`, each still listed at the place it was found."""
+        """Documents in the order of `listings[name]`, each still listed where it was found."""
 
     def postings(self, tenant: str, account_id: str, span: Span, limit: int) -> list[Posting]:
         """An account's postings in the order of their `place`."""

@@ -38,6 +38,16 @@ class Figure:
 
 
 @dataclass(frozen=True, slots=True)
+class Letterhead:
+    """The parts of a `Printable` that are found in the same way for every kind of invoice."""
+
+    seller: Party
+    audit_hash: str
+    verifier_url: str
+    """A path. The server's address is put before it when the invoice is printed."""
+
+
+@dataclass(frozen=True, slots=True)
 class Printable:
     """Every text prints as typed. The renderer does no arithmetic."""
 

@@ -24,14 +24,15 @@ _ONE_REQUEST_AT_A_TIME = threading.RLock()
 
 def in_process(ledger, groups=None):
     """An HTTP client whose requests go through the local gateway with no socket."""
-    handler = Api(ledger, groups or catalog.groups())
+    gateway = Gateway(Api(ledger, groups or catalog.groups()))
 
-    def one_at_a_time(event):
+    def application(environ, start):
+        # A WSGI server hands the path's bytes over as Latin-1, which httpx does not.
+        environ["PATH_INFO"] = environ["PATH_INFO"].encode().decode("latin-1")
         with _ONE_REQUEST_AT_A_TIME:
-            return handler(event)
+            return gateway(environ, start)
 
-    transport = httpx.WSGITransport(Gateway(one_at_a_time))
-    return httpx.Client(transport=transport, base_url="http://127.0.0.1")
+    return httpx.Client(transport=httpx.WSGITransport(application), base_url="http://127.0.0.1")
 
 
 def escaped(id_):

@@ -1,6 +1,7 @@
 """The real command and the real server, as processes."""
 
 import os
+import signal
 import socket
 import subprocess
 import sys
@@ -58,7 +59,9 @@ class Server:
     def start(self):
         with self.log.open("ab") as log:
             command = [*COMMAND, "serve", *map(str, self._arguments)]
-            self.process = subprocess.Popen(command, stdout=log, stderr=log, env=self._environment)
+            self.process = subprocess.Popen(
+                command, stdout=log, stderr=log, env=self._environment, start_new_session=True
+            )
         deadline = time.monotonic() + START_SECONDS
         while self.process.poll() is None and time.monotonic() < deadline:
             try:
@@ -74,9 +77,9 @@ class Server:
         self.process.terminate()
         return self.process.wait(60)
 
-    def kill(self):
+    def kill(self, *, workers_too=False):
         """`kill -9`, and wait for the workers to let go of the port."""
-        self.process.kill()
+        (os.killpg if workers_too else os.kill)(self.process.pid, signal.SIGKILL)
         self.process.wait()
         for _ in range(300):
             with socket.socket() as probe:

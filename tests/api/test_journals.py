@@ -6,6 +6,7 @@ import subprocess
 import pytest
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import padding, utils
+from iso4217 import Currency
 
 from counterfoil.domain.journals import MAX_ACCOUNTS, MAX_CURRENCIES, MAX_LINES
 from tests.support.client import escaped, journal, line, lines
@@ -58,7 +59,8 @@ _CHECK_CHAIN = """
 const {createHash, publicDecrypt} = require("crypto");
 const {events, signers} = JSON.parse(require("fs").readFileSync(0, "utf8"));
 const canon = v => Array.isArray(v) ? `[${v.map(canon)}]` : v && typeof v === "object"
-  ? `{${Object.keys(v).sort().map(k => JSON.stringify(k) + ":" + canon(v[k]))}}` : JSON.stringify(v);
+  ? `{${Object.keys(v).sort().map(k => JSON.stringify(k) + ":" + canon(v[k]))}}`
+  : JSON.stringify(v);
 const sha = (text, hex) => createHash("sha256").update(text).update(hex ?? "", "hex").digest("hex");
 let before = null;
 console.log(JSON.stringify(events.map(e => {
@@ -130,9 +132,7 @@ def test_a_journal_may_mix_currencies_and_repeat_an_account(api):
 
 
 def test_the_largest_journal_fits_one_transaction(api):
-    codes = (
-        "USD EUR GBP JPY CHF CAD AUD NZD SEK NOK DKK PLN CZK HUF MXN BRL INR CNY KRW ZAR".split()
-    )
+    codes = [currency.code for currency in Currency][:MAX_CURRENCIES]
     half = MAX_ACCOUNTS // 2
     entries = [
         entry

@@ -1,0 +1,33 @@
+"""The platform's fee on a settlement."""
+
+from dataclasses import dataclass
+
+from counterfoil.domain.money import Money
+
+MICRO_TASK_BELOW = Money(1000, "USD")
+MICRO_TASK_FEE = Money(15, "USD")
+
+
+@dataclass(frozen=True, slots=True)
+class FeeTerms:
+    basis_points: int = 0
+    enabled: bool = True
+    micro_task: bool = True
+    """Whether a small amount of dollars pays the flat fee in place of basis points."""
+
+    def fee(self, amount: Money) -> Money:
+        return self.accrued(amount, of=amount)
+
+    def accrued(self, paid: Money, *, of: Money) -> Money:
+        """The fee that is due once `paid` of a whole has been paid out.
+
+        The whole picks the rule, so paying in parts costs exactly what paying at once does.
+        """
+        if not self.enabled:
+            return Money(0, paid.currency)
+        if self.micro_task and of.currency == MICRO_TASK_BELOW.currency and of < MICRO_TASK_BELOW:
+            return min(MICRO_TASK_FEE, paid)
+        return paid.share(self.basis_points)
+
+
+NO_FEE = FeeTerms(enabled=False)

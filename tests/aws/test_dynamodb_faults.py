@@ -6,8 +6,8 @@ from counterfoil.domain.errors import Unavailable
 from counterfoil.service.ports import Conflict
 from counterfoil.service.records import Span, Transaction, Write
 from tests.aws import faults
-from tests.aws.records import TENANT, add, event, note, writing
 from tests.support.moto import MemoryBlobs, moto_table
+from tests.support.records import TENANT, add, event, note, writing
 
 COMMIT = "TransactWriteItems"
 

@@ -7,8 +7,8 @@ from counterfoil.aws.store import DynamoStore
 from counterfoil.aws.table import Table
 from counterfoil.domain.errors import Unavailable
 from counterfoil.service.records import Key, PostedLine, Posting, Span, Transaction
-from tests.aws.records import TENANT, add, event, note, writing
 from tests.support.moto import MemoryBlobs, moto_connection, moto_table
+from tests.support.records import TENANT, add, event, note, writing
 
 
 @pytest.fixture

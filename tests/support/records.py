@@ -1,4 +1,4 @@
-"""Small records for tests of the adapter."""
+"""Small records for tests of the stores."""
 
 from counterfoil.audit.events import Event
 from counterfoil.service.records import (

@@ -14,7 +14,7 @@ from tests.support.client import Client, in_process
 from tests.support.clock import MovableClock
 from tests.support.processes import Server
 
-pytest_plugins = ["tests.support.ministack"]
+pytest_plugins = ["tests.support.ministack", "tests.support.stripe"]
 
 for name in [name for name in os.environ if name.startswith("AWS_")]:
     del os.environ[name]
@@ -88,8 +88,8 @@ def clock():
 
 
 @pytest.fixture
-def ledger(backend, clock):
-    return Ledger(backend, settings=Settings(), clock=clock)
+def ledger(backend, clock, stripe_server):
+    return Ledger(backend, settings=Settings(stripe_api_base=stripe_server.url), clock=clock)
 
 
 @pytest.fixture

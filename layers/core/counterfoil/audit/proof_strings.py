@@ -27,7 +27,7 @@ def proof_of(payload: Any, proof_string: str) -> Proof:
     claimed = proof_string.removeprefix(PROOF_PREFIX)
     if claimed != sha256 and claimed != hashlib.sha256(dumps(_as_javascript(payload))).hexdigest():
         raise Invalid(
-            f"proofString does not match payload, whose canonical JSON gives {PROOF_PREFIX}{sha256}",
+            f"proofString does not match payload, whose canonical hash is {PROOF_PREFIX}{sha256}",
             code="PROOF_MISMATCH",
             field="proofString",
         )

@@ -23,6 +23,17 @@ def verdict_of(contract: Contract) -> Verdict | None:
     return contract.submission.verdict if contract.submission else None
 
 
+def standing_verdict(contract: Contract) -> Verdict:
+    verdict = verdict_of(contract)
+    if verdict is None:
+        raise Refused(
+            f"contract {contract.contract_id} is {contract.state}, but its latest proof has not "
+            "been verified; verify it first",
+            code="NOT_VERIFIED",
+        )
+    return verdict
+
+
 def submit(contract: Contract, proof: Proof, now: Instant) -> Contract:
     """Take a proof in place of an earlier one, whose verdict goes with it."""
     policy_of(contract)
@@ -62,21 +73,16 @@ def override(contract: Contract, verdict: Verdict, proof_string: str | None) -> 
             "not the one in proofString; review it first",
             code="PROOF_REPLACED",
         )
-    if submission.verdict is None:
-        raise Refused(
-            f"contract {contract.contract_id} is {contract.state}, but its latest proof has not "
-            "been verified, so there is no verdict to override",
-            code="NOT_VERIFIED",
-        )
+    standing_verdict(contract)
     return replace(contract, submission=replace(submission, verdict=verdict))
 
 
 def settle(contract: Contract) -> Contract:
-    verdict = _submission(contract, Move.SETTLE).verdict
-    if verdict is None or not verdict.review.approved:
+    _submission(contract, Move.SETTLE)
+    review = standing_verdict(contract).review
+    if not review.approved:
         raise Refused(
-            f"contract {contract.contract_id} is {contract.state}, but its proof is "
-            f"{verdict.review if verdict else 'not verified yet'}; only "
+            f"contract {contract.contract_id} is {contract.state}, but its proof is {review}; only "
             f"{Review.AUTO_RELEASE_ELIGIBLE} or {Review.HITL_APPROVED} can be settled",
             code="NOT_APPROVED",
         )

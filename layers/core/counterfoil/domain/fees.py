@@ -18,6 +18,10 @@ class FeeTerms:
     def fee(self, amount: Money) -> Money:
         return self.accrued(amount, of=amount)
 
+    def is_flat(self, whole: Money) -> bool:
+        small = whole.currency == MICRO_TASK_BELOW.currency and whole < MICRO_TASK_BELOW
+        return self.enabled and self.micro_task and small
+
     def accrued(self, paid: Money, *, of: Money) -> Money:
         """The fee that is due once `paid` of a whole has been paid out.
 
@@ -25,7 +29,7 @@ class FeeTerms:
         """
         if not self.enabled:
             return Money(0, paid.currency)
-        if self.micro_task and of.currency == MICRO_TASK_BELOW.currency and of < MICRO_TASK_BELOW:
+        if self.is_flat(of):
             return min(MICRO_TASK_FEE, paid)
         return paid.share(self.basis_points)
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
-from counterfoil.domain.contracts import Checkout, Terms
+from counterfoil.domain.contracts import Checkout, Contract, Terms
 from counterfoil.domain.money import Money
 from counterfoil.service import contracts
 from counterfoil.service.changes import Call
@@ -35,13 +35,15 @@ OpenSession: TypeAlias = Callable[[str, Money, Sale], Session | None]
 
 def create(
     ledger: Ledger, call: Call, terms: Terms, sale: Sale, open_session: OpenSession
-) -> Outcome:
+) -> tuple[Contract, Checkout]:
     contract_id = contracts.new_contract_id(ledger.read(call.tenant), "LEDGER")
     # A session whose commit then fails is harmless: nobody learns its address, and it expires.
     opened = None if ledger.is_repeat(call) else open_session(contract_id, terms.escrow, sale)
     session = opened or Session(ledger.clock.new_id("chk"))
     checkout = Checkout(session.session_id, session.url, sale.template_id, sale.buyer_email)
     terms = replace(terms, checkout=checkout)
-    return ledger.commit(
+    contract = ledger.commit(
         call, Outcome, lambda books: contracts.creation(books, call, contract_id, terms)
-    )
+    ).contract
+    # A repeat gives the first request's contract, and so its session.
+    return contract, contract.terms.checkout or checkout

@@ -3,7 +3,7 @@
 import string
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from counterfoil.domain import agent_tasks, contract_steps, contracts
 from counterfoil.domain.contract_states import Move, State
@@ -18,6 +18,9 @@ from counterfoil.service.changes import Call, Change, Unchanged
 from counterfoil.service.kinds import Draft, Kind
 from counterfoil.service.ledger import Ledger
 from counterfoil.service.records import SEPARATOR, Span
+
+Rule: TypeAlias = Callable[[Contract, Books], Contract]
+"""Gives a contract as it is after a move, or refuses the move."""
 
 _ID_ALPHABET = string.ascii_uppercase + string.digits
 _ALL, _BY_STATE, _REVIEWS = "contracts", "contracts_by_state", "reviews"
@@ -137,7 +140,7 @@ def move(
     call: Call,
     name: str,
     kind: Move,
-    rule: Callable[[Contract, Books], Contract],
+    rule: Rule,
     remarks: Remarks = _NO_REMARKS,
 ) -> Outcome:
     """Apply one of the domain's rules to a contract. One that changes nothing writes nothing."""

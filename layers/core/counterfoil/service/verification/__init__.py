@@ -1,0 +1,1 @@
+"""Checking stored books against their own log."""

@@ -1,0 +1,72 @@
+"""Reading a store that may be damaged, without taking an outage for damage."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import TypeVar
+
+from counterfoil.audit.findings import MALFORMED
+from counterfoil.audit.signers import PublicKey
+from counterfoil.domain.errors import Unavailable
+from counterfoil.service.ledger import Ledger
+from counterfoil.service.ports import Store
+from counterfoil.service.records import SYSTEM, Key
+from counterfoil.service.signing import SIGNERS
+
+T = TypeVar("T")
+
+MAX_CACHED_SIGNERS = 1024
+
+_NOTHING = Key(SYSTEM, "nothing", "nothing")
+
+
+class Unreadable(Exception):
+    """A record is there, but is not what the store writes."""
+
+
+def read(store: Store, attempt: Callable[[], T]) -> T:
+    """Raises `Unreadable` if the records are at fault, and `Unavailable` if the store is."""
+    try:
+        try:
+            return attempt()
+        except Unavailable:
+            store.documents([_NOTHING])
+            return _once_more(store, attempt)
+    except MALFORMED as error:
+        raise Unreadable from error
+
+
+class StoredRegistry:
+    """The registry in the books themselves. A rotation may add to it at any time."""
+
+    def __init__(self, ledger: Ledger) -> None:
+        self._ledger = ledger
+        self.find = lru_cache(maxsize=MAX_CACHED_SIGNERS)(self._find)
+
+    def keys(self) -> list[PublicKey]:
+        return [key for _, key in self._ledger.read(SYSTEM).listed(SIGNERS, "signers")]
+
+    def _find(self, signer_kid: str) -> PublicKey | None:
+        books = self._ledger.read(SYSTEM)
+        try:
+            return read(books.store, lambda: books.find(SIGNERS, signer_kid))
+        except Unreadable:
+            return None
+
+
+class GivenRegistry:
+    """A copy that was kept elsewhere, which whoever can write to the books cannot add to."""
+
+    def __init__(self, signers: Sequence[PublicKey]) -> None:
+        self._signers = {key.signer_kid: key for key in signers}
+        self.find = self._signers.get
+
+    def keys(self) -> list[PublicKey]:
+        return list(self._signers.values())
+
+
+def _once_more(store: Store, attempt: Callable[[], T]) -> T:
+    try:
+        return attempt()
+    except Unavailable as error:
+        store.documents([_NOTHING])
+        raise Unreadable from error

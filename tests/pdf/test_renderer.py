@@ -12,7 +12,7 @@ from pypdf import PdfReader
 from counterfoil.domain.money import Money
 from counterfoil.domain.printable import Figure, Item, Party, Printable
 from counterfoil.pdf.invoice import render
-from counterfoil.pdf.sheet import LEFT, RIGHT, WIDTH
+from counterfoil.pdf.sheet import BOTTOM, LEFT, RIGHT, WIDTH
 from counterfoil.pdf.text import Style, Typesetter
 
 INVOICE = Printable(
@@ -122,6 +122,25 @@ def test_five_hundred_items_each_print_once_on_numbered_pages():
     for number, text in enumerate(texts, 1):
         assert f"Page {number} of {len(texts)}" in text
         assert ("Unit price" in text) == ("Part no." in text)
+
+
+def test_an_item_of_very_many_lines_keeps_its_words_but_not_all_its_breaks():
+    item = Item("\n".join(f"<{n}>" for n in range(60)), Money(1, "USD"))
+
+    (text,) = pages(replace(INVOICE, items=(item,)))
+
+    assert "<8>\n<9>\n<10> <11> <12>" in text
+    assert all(f"<{n}>" in text for n in range(60))
+
+
+@pytest.mark.parametrize("count", range(6, 18))
+def test_the_code_and_the_hash_end_the_last_page_together(count):
+    document = PdfReader(BytesIO(render(with_items(count)).content))
+
+    last = document.pages[-1]
+    assert INVOICE.audit_hash in last.extract_text()
+    assert INVOICE.verifier_url in last.extract_text()
+    assert BOTTOM <= last["/Annots"][0].get_object()["/Rect"][1] <= BOTTOM + 2
 
 
 def test_unbroken_text_longer_than_a_page_loses_nothing():

@@ -4,6 +4,7 @@ from counterfoil.domain import instants
 from counterfoil.domain.invoices import Invoice, Status, Terms
 from counterfoil.domain.money import Money
 from counterfoil.domain.printable import Figure, Item, Letterhead, Printable
+from counterfoil.domain.values import MAX_ID_LENGTH
 
 _STATUS_WORDS = {Status.PARTIALLY_PAID: "Partially paid", Status.PAID: "Paid"}
 
@@ -28,12 +29,13 @@ def printable(invoice: Invoice, head: Letterhead) -> Printable:
 
 def _facts(terms: Terms) -> tuple[tuple[str, str], ...]:
     order_id = terms.context.get("order_id")
-    return (("Order", str(order_id)),) if type(order_id) in (str, int) else ()
+    is_an_id = type(order_id) in (str, int) and 0 < len(str(order_id)) <= MAX_ID_LENGTH
+    return ("Customer", terms.payer_id), *([("Order", str(order_id))] if is_an_id else [])
 
 
 def _items(terms: Terms) -> tuple[Item, ...]:
     if not terms.lines:
-        return (Item(f"Amount invoiced under {terms.invoice_id}", terms.amount),)
+        return (Item("Amount invoiced", terms.amount),)
     currency = terms.amount.currency
     return tuple(
         Item(

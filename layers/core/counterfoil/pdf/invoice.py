@@ -40,6 +40,8 @@ GAP = 18.0
 MIDDLE = LEFT + WIDTH / 2
 HALF = WIDTH / 2 - GAP
 QR_SIDE = 78.0
+MAX_ITEM_BREAKS = 10
+"""An item's further line breaks print as spaces, or a small request could fill 2,000 pages."""
 
 _SYMBOLS = {"USD": "$", "EUR": "€", "GBP": "£", "JPY": "¥"}
 """Every other currency is written with its code, which no reader can mistake."""
@@ -129,8 +131,13 @@ def _items(sheet: Sheet, setter: Typesetter, items: Sequence[Item]) -> None:
         sheet.box(LEFT, RIGHT, 1, INK)
         sheet.skip(7)
 
+    def words(text: str | None, style: Style) -> list[TextLine]:
+        lines = (text or "").splitlines()
+        kept = [*lines[:MAX_ITEM_BREAKS], " ".join(lines[MAX_ITEM_BREAKS:])]
+        return setter.wrap("\n".join(kept), style, room)
+
     rows = [
-        cells(setter.wrap(x.description, BODY, room) + setter.wrap(x.detail, SMALL, room), numbers)
+        cells(words(x.description, BODY) + words(x.detail, SMALL), numbers)
         for x, numbers in zip(items, figures, strict=True)
     ]
     sheet.keep(24 + (height(rows[0]) if rows else 0))
@@ -195,7 +202,7 @@ def _verification(sheet: Sheet, setter: Typesetter, invoice: Printable) -> None:
         *setter.wrap(f"{explanation}\n{invoice.verifier_url}", SMALL, WIDTH - indent),
     ]
     sheet.skip(22)
-    sheet.keep(QR_SIDE + 16)
+    sheet.sink(16 + max(QR_SIDE, sum(line.height for line in lines)))
     sheet.box(LEFT, RIGHT, 0.5, RULE)
     sheet.skip(16)
     sheet.qr_code(invoice.verifier_url, LEFT, QR_SIDE)
@@ -220,7 +227,7 @@ def _drawn(sheet: Sheet, invoice: Printable) -> bytes:
         pagesize=(PAGE_WIDTH, PAGE_HEIGHT),
         invariant=True,
         pageCompression=True,
-        initialFontName=load(Face.REGULAR).fontName,
+        initialFontName=load(Face.REGULAR).fontName,  # type: ignore[arg-type]  # the stub is wrong
     )
     canvas.setTitle(f"{invoice.title} {invoice.number}")
     canvas.setAuthor(invoice.seller.name)

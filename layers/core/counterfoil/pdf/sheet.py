@@ -53,6 +53,12 @@ class Sheet:
     def skip(self, points: float) -> None:
         self.y -= points
 
+    def sink(self, needed: float) -> None:
+        """Move down until only `needed` points are left, on a new page if this one has fewer."""
+        self.keep(needed)
+        # A point to spare, lest rounding push the last line over.
+        self.y = min(self.y, BOTTOM + needed + 1)
+
     def row(self, *cells: Cell) -> None:
         """Columns of text, side by side and line by line."""
         self.keep(height(cells))

@@ -2,21 +2,21 @@
 
 from typing import Annotated
 
-from pydantic import AfterValidator, Field
+from pydantic import Field
 
-from counterfoil.api.wire import Body, View
+from counterfoil.api.wire import Body, View, text_as
 
 MAX_NAME_LENGTH = 200
 MAX_ADDRESS_LENGTH = 500
 
 
-def _not_blank(text: str) -> str:
-    if not text.strip():
-        raise ValueError("it must not be blank")
+def _name(text: str) -> str:
+    if not text.strip() or len(text) > MAX_NAME_LENGTH:
+        raise ValueError(f"a name has 1 to {MAX_NAME_LENGTH} characters, and is not blank")
     return text
 
 
-Name = Annotated[str, Field(min_length=1, max_length=MAX_NAME_LENGTH), AfterValidator(_not_blank)]
+Name = Annotated[str, *text_as(_name, minLength=1, maxLength=MAX_NAME_LENGTH)]
 
 
 class Details(Body):

@@ -1,5 +1,6 @@
 """Escrow checkout for licensees."""
 
+from functools import partial
 from typing import Annotated
 from urllib.parse import urlsplit
 
@@ -20,7 +21,7 @@ from counterfoil.api.wire import MAX_TEXT_LENGTH, Id, text_as
 from counterfoil.domain.contract_states import State
 from counterfoil.domain.money import Money
 from counterfoil.domain.roles import Role
-from counterfoil.service import checkouts
+from counterfoil.service import checkouts, providers
 from counterfoil.service.checkouts import Sale, Session
 
 routes = Routes(SETTLEMENT)
@@ -79,7 +80,8 @@ def create_checkout(request: Request, body: NewCheckout) -> Success[CheckoutView
     check_tenant(request, body)
     terms = body.terms(body.party_a_id, body.party_b_id or request.who.tenant)
     sale = Sale(body.template_id, body.buyer_email, body.success_url, body.cancel_url)
-    contract, checkout = checkouts.create(request.ledger, request.call, terms, sale, _no_processor)
+    opener = partial(_open_at_stripe, request)
+    contract, checkout = checkouts.create(request.ledger, request.call, terms, sale, opener)
     return Success[CheckoutView](
         data=CheckoutView(
             id=contract.id,
@@ -93,5 +95,15 @@ def create_checkout(request: Request, body: NewCheckout) -> Success[CheckoutView
     )
 
 
-def _no_processor(contract_id: str, escrow: Money, sale: Sale) -> Session | None:
-    return None
+def _open_at_stripe(
+    request: Request, contract_id: str, escrow: Money, sale: Sale
+) -> Session | None:
+    keys = providers.credentials(request.ledger, request.who.tenant)
+    if keys is None:
+        return None
+    # The SDK is slow to import, and a tenant without Stripe need not wait for it.
+    from counterfoil.outside import stripe_api, stripe_checkout
+
+    account = stripe_api.Stripe(request.ledger, keys.api_key, stripe_checkout.PATIENCE)
+    home = f"{request.base_url}/verifier?contractId={contract_id}"
+    return stripe_checkout.open_session(account, contract_id, escrow, sale, home)

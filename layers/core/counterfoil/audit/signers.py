@@ -5,11 +5,10 @@ import hashlib
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
-from cryptography.exceptions import InvalidSignature, UnsupportedAlgorithm
-from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import ed25519, padding, rsa, utils
-from cryptography.hazmat.primitives.asymmetric.types import PublicKeyTypes
+if TYPE_CHECKING:
+    from cryptography.hazmat.primitives.asymmetric.types import PublicKeyTypes
 
 
 class Algorithm(StrEnum):
@@ -28,14 +27,18 @@ class PublicKey:
     @classmethod
     def from_der(cls, algorithm: Algorithm, der: bytes) -> "PublicKey":
         """Name a key after its SubjectPublicKeyInfo, so that no two back ends share an id."""
-        pem = serialization.load_der_public_key(der).public_bytes(
-            serialization.Encoding.PEM, serialization.PublicFormat.SubjectPublicKeyInfo
-        )
+        text = base64.b64encode(der).decode()
+        lines = "".join(f"{text[at : at + 64]}\n" for at in range(0, len(text), 64))
         kid = f"{algorithm.name.lower()}-{hashlib.sha256(der).hexdigest()[:16]}"
-        return cls(kid, algorithm, pem.decode())
+        return cls(kid, algorithm, f"-----BEGIN PUBLIC KEY-----\n{lines}-----END PUBLIC KEY-----\n")
 
     def verifies(self, message: bytes, signature: bytes) -> bool:
         """Whether `signature` is this key's. For RSA, `message` is the 32-byte digest."""
+        # cryptography is a tenth of a cold start, and a function that only signs never needs it.
+        from cryptography.exceptions import InvalidSignature, UnsupportedAlgorithm
+        from cryptography.hazmat.primitives import hashes
+        from cryptography.hazmat.primitives.asymmetric import ed25519, padding, rsa, utils
+
         try:
             key = load_pem(self.public_key_pem)
             if self.algorithm is Algorithm.RSA and isinstance(key, rsa.RSAPublicKey):
@@ -59,5 +62,7 @@ class PublicKey:
 
 
 @lru_cache(maxsize=64)
-def load_pem(pem: str) -> PublicKeyTypes:
+def load_pem(pem: str) -> "PublicKeyTypes":
+    from cryptography.hazmat.primitives import serialization
+
     return serialization.load_pem_public_key(pem.encode())

@@ -14,6 +14,9 @@ if TYPE_CHECKING:
 ACTOR = "cli:counterfoil"
 """Whoever runs a command holds the data folder or the AWS account, and has no key to name them."""
 
+PLATFORM_TENANT = "platform"
+"""Whose log records a platform key that is made without `--tenant`."""
+
 
 def checked(parse: Callable[[str], str]) -> Callable[[str | None], str | None]:
     """An option's callback that reports `parse`'s `ValueError` as wrong usage."""
@@ -52,3 +55,16 @@ def open_ledger(data: Path | None, stack: str | None) -> "Ledger":
 
         return Ledger(from_stack(stack))
     raise typer.BadParameter("give either --data DIR or --stack NAME")
+
+
+def one_tenant(ledger: "Ledger", tenant: str | None) -> str:
+    """The tenant that was named, which must exist, or else the only one that keeps books."""
+    from counterfoil.service import tenants
+
+    if tenant:
+        return tenants.get(ledger.read(tenant)).tenant_id
+    ids = [t.tenant_id for t in tenants.every(ledger) if t.tenant_id != PLATFORM_TENANT]
+    if len(ids) != 1:
+        there = f"there are {', '.join(ids[:5])}" if ids else "there is none yet"
+        raise typer.BadParameter(f"name a tenant with --tenant; {there}")
+    return ids[0]

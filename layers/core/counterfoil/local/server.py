@@ -6,6 +6,8 @@ import socket
 import sys
 import threading
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
@@ -15,6 +17,7 @@ from granian.server import Server
 
 from counterfoil.api import catalog, logs
 from counterfoil.api.resolver import Api
+from counterfoil.background import threads
 from counterfoil.domain.errors import Unavailable
 from counterfoil.local.backend import from_folder
 from counterfoil.local.gateway import Gateway
@@ -48,7 +51,23 @@ def serve(folder: Path, host: str, port: int, workers: int) -> None:
         workers_kill_timeout=STOP_SECONDS,
         log_level=LogLevels.error,
     )
-    server.serve(target_loader=partial(worker, folder, os.getpid()), wrap_loader=False)
+    with _background(ledger):
+        server.serve(target_loader=partial(worker, folder, os.getpid()), wrap_loader=False)
+
+
+@contextmanager
+def _background(ledger: Ledger) -> Iterator[None]:
+    # sqlite3 gives up the GIL at each row. At the default interval, a thread that holds the write
+    # lock would wait 5 ms a row beside a busy job.
+    sys.setswitchinterval(0.0005)
+    stop = threading.Event()
+    thread = threading.Thread(target=threads.run_forever, args=[ledger, stop], daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        stop.set()
+        thread.join(STOP_SECONDS)
 
 
 def worker(folder: Path, supervisor: int) -> Gateway:

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from counterfoil.audit.events import Position
+from counterfoil.domain import instants
 from counterfoil.domain.errors import NotFound
 from counterfoil.domain.instants import Instant
 from counterfoil.service.clock import Clock
@@ -22,7 +23,7 @@ READ_AHEAD = 101
 class Books:
     """Remembers the version of each document that it finds, so a write can insist on it.
 
-    It therefore gives the same answer each time: make a new one to see later commits.
+    It therefore gives the same answer each time: use `afresh` to see later commits.
     """
 
     def __init__(self, store: Store, clock: Clock, tenant: str) -> None:
@@ -35,6 +36,10 @@ class Books:
     @cached_property
     def now(self) -> Instant:
         return self.clock.now()
+
+    def afresh(self) -> "Books":
+        """The same books with nothing remembered."""
+        return Books(self.store, self.clock, self.tenant)
 
     def find(self, kind: Kind[T], id_: str) -> T | None:
         return self.find_many(kind, [id_]).get(id_)
@@ -119,3 +124,10 @@ class OpenBooks(Books):
     position: Position
     """Where the event will stand if this attempt succeeds."""
     closed_through: Instant | None
+
+    def date_after(self, cause: Instant | None) -> bool:
+        """Move `now`, which will be the event's time, past `cause`. Says whether it had to."""
+        if cause is None or cause < self.now:
+            return False
+        self.now = instants.shifted(cause, instants.TICK)
+        return True

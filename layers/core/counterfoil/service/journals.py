@@ -134,7 +134,7 @@ def listed(books: Books, span: Span) -> Iterator[tuple[str, Posted, Standing]]:
     """The journals whose `ts` is in the span, oldest first, with their places."""
     for page in books.pages(books.tenant, effects.JOURNALS, span):
         found = _load(books, page)
-        standings = Books(books.store, books.clock, books.tenant).find_many(STANDINGS, found)
+        standings = books.afresh().find_many(STANDINGS, found)
         for claim in page:
             id_ = claim.key.id
             yield claim.listings[effects.JOURNALS], found[id_], standings.get(id_, Standing(id_))

@@ -122,7 +122,12 @@ class _Commit(Generic[T]):
         tip = self._seat.tip(books)
         books.position, books.closed_through = tip.position, tip.closed_through
 
+        # The sealer orders events by time, so an effect is dated after its causes, whatever the
+        # clock says. A decision holds its time, so it is made again if that has to move.
+        books.date_after(tip.prev_at)
         decision = self._decide(books)
+        while isinstance(decision, Change) and books.date_after(books.last_written()):
+            decision = self._decide(books)
         if isinstance(decision, Unchanged):
             return self._leave(decision)
         try:

@@ -6,7 +6,7 @@ from typing import Any
 
 from counterfoil.audit.canonical import digest
 from counterfoil.audit.events import EVENT_VERSION, Event, chain_hash
-from counterfoil.domain import instants, periods
+from counterfoil.domain import periods
 from counterfoil.domain.accounts import Guard
 from counterfoil.domain.errors import TooLarge
 from counterfoil.domain.funds import Funds
@@ -49,7 +49,7 @@ def prepare(
 
     closed_through = _latest([tip.closed_through, change.close_through])
     drafts = [*change.save, *_lane_record(books, tip, change)]
-    origin = Origin(tip.position, _event_time(books, tip))
+    origin = Origin(tip.position, books.now)
     writes = [books.write(draft, origin) for draft in drafts]
     logged = [write.document for write in writes if not is_housekeeping(write.document.key)]
     salt = f"{books.clock.chance.getrandbits(128):032x}"
@@ -90,16 +90,6 @@ def _lane_record(books: Books, tip: Tip, change: Change[Any]) -> list[Draft]:
         _latest([before.closed_through, change.close_through]),
     )
     return [LANES(after)] if after != before else []
-
-
-def _event_time(books: Books, tip: Tip) -> Instant:
-    """Later than the lane's last event and than whatever was read, whatever the clock says.
-
-    The sealer orders events by time, so this keeps an effect from being sealed before its cause.
-    """
-    now = max(books.now, books.clock.now())
-    cause = _latest([tip.prev_at, books.last_written()])
-    return now if cause is None or cause < now else instants.shifted(cause, instants.TICK)
 
 
 def _signed(

@@ -5,19 +5,25 @@ from typing import Annotated
 
 from pydantic import Field
 
+from counterfoil.api import tables
 from counterfoil.api.dialects import FINANCE, Ok
 from counterfoil.api.paging import PageQuery, RangeQuery
+from counterfoil.api.replies import Reply
 from counterfoil.api.requests import Request
 from counterfoil.api.routes import Routes
-from counterfoil.api.wire import Body, Id, View
+from counterfoil.api.tables import CSV, Format
+from counterfoil.api.wire import Body, EndTime, Id, Query, View
 from counterfoil.domain.accounts import Guard
 from counterfoil.domain.journals import Side
+from counterfoil.domain.money import Money
 from counterfoil.domain.roles import Role
 from counterfoil.domain.values import MAX_ID_LENGTH
-from counterfoil.service import accounts
-from counterfoil.service.records import SEPARATOR, Posting, Span
+from counterfoil.service import accounts, reports
+from counterfoil.service.records import SEPARATOR, PostedLine, Posting, Span
 
 routes = Routes(FINANCE)
+
+_HEADINGS = ("journal_id", "side", "amount_cents", "currency", "ts", "amount")
 
 
 class NewAccount(Body):
@@ -27,6 +33,14 @@ class NewAccount(Body):
 
 class AccountsQuery(PageQuery):
     prefix: Annotated[str, Field(max_length=MAX_ID_LENGTH)] = ""
+
+
+class AccountQuery(Query):
+    as_of: EndTime | None = None
+
+
+class PostingsQuery(RangeQuery):
+    format: Format = "json"
 
 
 class BalanceView(View):
@@ -83,21 +97,41 @@ def list_accounts(request: Request, query: AccountsQuery) -> AccountPage:
 
 
 @routes.get("/accounts/<account_id>", role=Role.AUDITOR)
-def get_account(request: Request, account_id: str) -> OneAccount:
-    """Read an account's balance in each currency."""
-    return OneAccount(account=AccountView.model_validate(accounts.get(request.books, account_id)))
+def get_account(request: Request, account_id: str, query: AccountQuery) -> OneAccount:
+    """Read an account's balance in each currency, now or as of any moment."""
+    if query.as_of:
+        account = reports.account(request.ledger, request.who.tenant, account_id, query.as_of)
+    else:
+        account = accounts.get(request.books, account_id)
+    return OneAccount(account=AccountView.model_validate(account))
 
 
-@routes.get("/accounts/<account_id>/postings", role=Role.AUDITOR)
-def list_postings(request: Request, account_id: str, query: RangeQuery) -> PostingPage:
+@routes.get("/accounts/<account_id>/postings", role=Role.AUDITOR, produces=(CSV,))
+def list_postings(request: Request, account_id: str, query: PostingsQuery) -> PostingPage | Reply:
     """List an account's journal lines by `ts`, oldest first."""
     books, after = request.books, query.after or ""
     accounts.require(books, account_id)
+    if query.format == "csv":
+        return _as_csv(request, account_id, accounts.postings(books, account_id, query.span))
     # A page may end inside a journal, so the next starts at that journal again.
     span = Span(max(query.span.low, after.rpartition(SEPARATOR)[0]), query.span.high)
     lines = _lines(accounts.postings(books, account_id, span))
     views, cursor = query.page((place, view) for place, view in lines if place > after)
     return PostingPage(postings=views, next_cursor=cursor)
+
+
+def _as_csv(request: Request, account_id: str, postings: Iterable[Posting]) -> Reply:
+    rows = (
+        (posting.journal_id, *line, posting.ts, _signed(line).major)
+        for posting in postings
+        for line in posting.lines
+    )
+    return tables.download(request, account_id, _HEADINGS, rows)
+
+
+def _signed(line: PostedLine) -> Money:
+    amount = Money(line.amount_cents, line.currency)
+    return amount if line.side == "debit" else -amount
 
 
 def _lines(postings: Iterable[Posting]) -> Iterator[tuple[str, PostingView]]:

@@ -4,13 +4,19 @@ from typing import Annotated
 
 import typer
 
-from counterfoil.cli.options import ACTOR, Data, Json, Stack, Tenant, checked, open_ledger
+from counterfoil.cli.options import (
+    ACTOR,
+    PLATFORM_TENANT,
+    Data,
+    Json,
+    Stack,
+    Tenant,
+    checked,
+    open_ledger,
+)
 from counterfoil.cli.output import print_json, print_table, say
 from counterfoil.domain.roles import Role
 from counterfoil.domain.values import parse_id
-
-PLATFORM_TENANT = "platform"
-"""Whose log records a platform key that is made without `--tenant`."""
 
 app = typer.Typer(name="keys", help="Make, list and revoke API keys.", no_args_is_help=True)
 

@@ -15,6 +15,7 @@ from counterfoil.service.invoices import INVOICES
 from tests.support.invoices import issue, pdf_pages, read_invoice, settle
 from tests.support.marks import local_only
 from tests.support.processes import race
+from tests.support.verifying import assert_verifies
 
 PATH = "/invoices/INV-1/pdf"
 SELLER = {"name": "Example Ltd", "address": "1 Example Street\nLondon", "tax_id": "GB000000000"}
@@ -87,6 +88,7 @@ def test_it_is_printed_again_only_when_what_it_says_has_changed(api, clock):
     assert "Example Ltd" in pdf_pages(renamed)[0]
     assert logged_files(api) == [sha256(x) for x in (first, part_paid.content, renamed.content)]
     assert files.get(api.ledger.backend.blobs, "acme", sha256(first)) == first
+    assert_verifies(api)
 
 
 @local_only

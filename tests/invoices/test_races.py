@@ -16,6 +16,7 @@ from tests.support.invoices import (
     settlement,
 )
 from tests.support.processes import race
+from tests.support.verifying import assert_verifies
 
 
 def test_racing_payments_are_each_applied_once(live):
@@ -25,6 +26,7 @@ def test_racing_payments_are_each_applied_once(live):
 
     assert read_invoice(live)["unapplied_cents"] == 2000
     assert [live.balance(x) for x in (CLEARING, RECEIVABLE, UNAPPLIED)] == [12_000, 0, -2000]
+    assert_verifies(live)
 
 
 def test_one_payment_raced_under_many_ids_is_recorded_once(live):

@@ -289,6 +289,17 @@ def test_a_settlement_that_the_books_refuse_leaves_its_id_and_reference_free(api
 
 
 @local_only
+def test_a_payment_cannot_be_dated_in_a_closed_period(api):
+    issue(api)
+    assert api.as_("operator").post("/periods/close", {"through_ts": "2025-11-30"}).ok
+
+    answer = api.post("/settlement", settlement(payment={"paid_at": "2025-11-17"}))
+
+    assert answer.refusal == (409, "PERIOD_CLOSED")
+    assert standing(api) == ("open", 0, 10_000, 0)
+
+
+@local_only
 def test_the_public_part_of_the_log_holds_no_name_address_or_reference(api):
     words = {"name": "Ms Hidden", "address": "Hidden Road", "email": "hidden@example.com"}
     assert api.put("/profile", words).ok

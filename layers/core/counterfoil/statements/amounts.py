@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from counterfoil.domain import currencies
@@ -33,7 +33,8 @@ _TWO_WAYS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 # Groups of two are how India writes lakhs and crores.
 _GROUPED = re.compile(r"\d*|[1-9]\d{0,2}(?:([.,' ])\d{2,3}(?=\1))*[.,' ]\d{3}")
 _OTHER_MARK = {".": ",", ",": "."}
-_FLOAT_NOISE = Decimal("1e-9")
+_FLOAT_DIGITS = 15
+_NOISE_PLACES = 6
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,9 +57,18 @@ class Figure:
         mark = self.digits[last]
         return _OTHER_MARK[mark] if self.digits.count(mark) > 1 else mark
 
+    @property
+    def is_zero(self) -> bool:
+        return not self.digits.strip("0.,")
+
+    def owed(self) -> "Figure":
+        """The same figure, below zero."""
+        exact = None if self.exact is None else self.exact.copy_abs().copy_negate()
+        return replace(self, negative=True, exact=exact)
+
     def value(self, mark: str | None, currency: str) -> Decimal:
         if self.exact is not None:
-            return self.exact
+            return _without_noise(self.exact, currency)
         mark = mark or self.mark or self._only_possible_mark(currency)
         whole, _, fraction = self.digits.partition(mark)
         if not _GROUPED.fullmatch(whole) or (fraction and not fraction.isdigit()):
@@ -67,7 +77,8 @@ class Figure:
             )
         if not whole.isdigit():
             whole = re.sub(r"\D", "", whole)
-        return Decimal(f"{'-' if self.negative else ''}{whole or 0}.{fraction}")
+        value = Decimal(f"{'-' if self.negative else ''}{whole or 0}.{fraction}")
+        return _without_noise(value, currency) if len(whole + fraction) >= _FLOAT_DIGITS else value
 
     def money(self, mark: str | None, currency: str) -> Money:
         if self.currencies and currency not in self.currencies:
@@ -89,7 +100,9 @@ class Figure:
 def figure(written: str | Decimal) -> Figure:
     """Take apart `-1,234.50`, `(€ 1.234,50)`, `1 234,50-`, `12.50 DR` or a workbook's number."""
     if isinstance(written, Decimal):
-        return _from_workbook(written)
+        if not written.is_finite():
+            raise _not_an_amount(written)
+        return Figure(str(written), written < 0, exact=written)
     if len(written) > _LONGEST:
         raise _not_an_amount(written)
     if _PLAIN.fullmatch(written):
@@ -146,13 +159,13 @@ def exactly(amount: Decimal, currency: str) -> Money:
         raise ValueError(f"{quoted(amount)} is not an amount: {cause}") from None
 
 
-def _from_workbook(number: Decimal) -> Figure:
-    if not number.is_finite():
-        raise _not_an_amount(number)
-    # A formula leaves binary noise, as in 1000.1 - 1000 = 0.100000000000023.
-    if 0 <= number.adjusted() + 2 < 15 and abs(number - round(number, 4)) < _FLOAT_NOISE:
-        number = round(number, 4).normalize()
-    return Figure(str(number), number < 0, exact=number)
+def _without_noise(number: Decimal, currency: str) -> Decimal:
+    """Undoes what a spreadsheet's binary arithmetic leaves, as in 77.09999999999999."""
+    places = currencies.decimals(currency)
+    if max(number.adjusted(), _NOISE_PLACES) + places >= _FLOAT_DIGITS:
+        return number
+    nearest = round(number, places)
+    return nearest if abs(number - nearest).scaleb(places + _NOISE_PLACES) < 1 else number
 
 
 def _not_an_amount(written: object) -> ValueError:

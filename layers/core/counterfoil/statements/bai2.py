@@ -98,7 +98,7 @@ def read(text: Text, options: Options, warnings: Warnings) -> list[Statement]:
 def _records(text: Text) -> Iterator[_Record]:
     current, length = None, 0
     for number, line in enumerate(text.lines(), 1):
-        line = line.strip(" \t\n\x00\x1a\ufeff\xa0")
+        line = line.strip(" \t\n\x00\x1a\xa0")
         for piece in _NEXT_RECORD.split(line) if line.startswith("01,") else filter(None, [line]):
             start = _RECORD.match(piece)
             if start and start[1] != "88":

@@ -9,7 +9,7 @@ from counterfoil.statements.limits import MAX_DESCRIPTION_LENGTH, MAX_ENTRIES, M
 from counterfoil.statements.model import Entry, Statement
 from counterfoil.statements.text import clean
 
-_NO_REFERENCE = {"", "0", "-", "N/A", "NONE", "NONREF", "NOREF", "NOTPROVIDED", "NOT PROVIDED"}
+_NO_REFERENCE = {"", "-", "N/A", "NONE", "NONREF", "NOREF", "NOTPROVIDED", "NOT PROVIDED"}
 
 
 def description(*parts: str | None) -> str:
@@ -30,7 +30,9 @@ def description(*parts: str | None) -> str:
 def references(*found: str | None) -> tuple[str | None, tuple[str, ...]]:
     """The first real reference, and the others once each."""
     tidy = (clean(text)[:MAX_ID_LENGTH] for text in found if text)
-    real = list(dict.fromkeys(text for text in tidy if text.upper() not in _NO_REFERENCE))
+    real = list(
+        dict.fromkeys(text for text in tidy if text.upper().strip("0") not in _NO_REFERENCE)
+    )
     return (real[0], tuple(real[1:])) if real else (None, ())
 
 

@@ -11,12 +11,13 @@ from counterfoil.domain.errors import Invalid
 from counterfoil.domain.money import Money
 from counterfoil.statements import amounts, building, dates, markup
 from counterfoil.statements.findings import Warnings, at_line, quoted, refusal, within
-from counterfoil.statements.limits import MAX_DEPTH, MAX_LINE_LENGTH, MAX_TAGS
+from counterfoil.statements.limits import MAX_DEPTH, MAX_ENTRIES, MAX_LINE_LENGTH, MAX_TAGS
 from counterfoil.statements.model import Category, Entry, Options, Statement
 from counterfoil.statements.text import Text
 
 _DECIMAL = re.compile(r"\+?(?:\d{1,30}\.?\d{0,30}|\.\d{1,30})", re.ASCII)
 _DATE = re.compile(r"(\d{4})-(\d\d)-(\d\d)(?:T(.*)|Z|[+-][\d:]+)?", re.ASCII)
+_LONGEST_NAME = 100
 _DETAIL = "NtryDtls/TxDtls/"
 _REFERENCES = (
     f"{_DETAIL}Refs/EndToEndId",
@@ -56,6 +57,7 @@ class _Block:
 
 def read(text: Text, options: Options, warnings: Warnings) -> list[Statement]:
     within(text.content.count(b"<"), MAX_TAGS, "tags")
+    within(text.content.count(b"</Ntry>"), MAX_ENTRIES, "entries")
     handler = _Handler(options, warnings)
     markup.parse(text.chunks(), handler)
     if not handler.shelf.statements:
@@ -84,6 +86,8 @@ class _Handler(ContentHandler):
         self._text = ""
         if len(self._paths) > MAX_DEPTH:
             raise refusal(self._line, f"elements are nested more than {MAX_DEPTH} deep")
+        if len(name) > _LONGEST_NAME:
+            raise refusal(self._line, f"{quoted(name)} is not an element of camt.053")
         if self._block is None:
             if parent == "Stmt" and name in ("Acct", "Bal", "Ntry"):
                 self._block = _Block(self._line, len(self._paths))

@@ -46,7 +46,7 @@ _CLOCK = re.compile(
     r"(?:^|[T ,]+)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:([AP])\.?M\b\.?)? ?([\w +:/-]*)$",
     re.ASCII | re.IGNORECASE,
 )
-_NUMERIC = re.compile(r"(\d{1,4}) ?([-/. 年]) ?(\d\d?) ?[-/. 月] ?(\d{1,4})[.日]?", re.ASCII)
+_NUMERIC = re.compile(r"(\d{1,4}) ?[-/. 年] ?(\d\d?) ?[-/. 月] ?(\d{1,4})[.日]?", re.ASCII)
 _COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:\d{6})?", re.ASCII)
 _SERIAL = re.compile(r"([2-6]\d{4})(?:[.,]\d+)?", re.ASCII)
 _SERIAL_ZERO = date(1899, 12, 30)
@@ -93,7 +93,7 @@ def stamp(written: str) -> Stamp | None:
     text = unicodedata.normalize("NFKC", written).strip("' ")
     readings: dict[DateOrder | None, date | None]
     if match := _NUMERIC.fullmatch(text):
-        first, mark, second, third = match.groups()
+        first, second, third = match.groups()
         if len(first) == 4:
             readings = {None: calendar_day(first, second, third)}
         else:

@@ -29,7 +29,8 @@ def identify(reading: Reading) -> Iterator[tuple[str, Entry]]:
 def _digest(account: str, entry: Entry) -> bytes:
     # An id does not suffice, since banks put a purchase and its fee under one. Where there is one
     # the text is left out, because banks reword it between downloads.
-    mark = [entry.entry_id] if entry.entry_id else [entry.reference, _squeezed(entry.description)]
+    reference = None if entry.reference_is_count else entry.reference
+    mark = [entry.entry_id] if entry.entry_id else [reference, _squeezed(entry.description)]
     facts = [account, entry.booked.isoformat(), entry.amount.cents, entry.amount.currency, *mark]
     return hashlib.sha256(json.dumps(facts).encode()).digest()[:16]
 

@@ -8,7 +8,8 @@ from xml.sax.handler import ContentHandler
 from defusedxml import DefusedXmlException
 from defusedxml.expatreader import create_parser
 
-from counterfoil.statements.findings import refusal
+from counterfoil.statements.findings import refusal, within
+from counterfoil.statements.limits import MAX_LINE_LENGTH
 
 _DECLARATION = re.compile(r"\A(\s*)<\?xml\s[^>]*>")
 NO_DOCUMENT_TYPE = "a statement may not have a DOCTYPE or declare entities"
@@ -21,6 +22,8 @@ def parse(chunks: Iterable[str], handler: ContentHandler) -> None:
     try:
         parser.feed("")
         for number, chunk in enumerate(chunks):
+            if len(chunk) >= MAX_LINE_LENGTH and "<" not in chunk:
+                within(len(chunk) + 1, MAX_LINE_LENGTH, "characters in one element")
             # The text is decoded already, and an empty line before the declaration is common.
             parser.feed(chunk if number else _DECLARATION.sub(r"\1", chunk))
         parser.close()

@@ -70,6 +70,8 @@ class Entry:
     fee: Money | None = None
     """Positive when charged, so that `gross - fee == amount`. Given whenever `gross` is."""
     category: Category | None = None
+    reference_is_count: bool = False
+    """Whether `reference` may just number the rows, and so differ in the next export."""
 
     @property
     def references(self) -> tuple[str, ...]:

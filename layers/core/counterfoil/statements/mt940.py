@@ -22,10 +22,11 @@ from counterfoil.statements.model import Category, Entry, Options, Statement
 from counterfoil.statements.text import Text, clean
 
 _TAG = re.compile(
-    r"(?:[\s\x01\x03\ufeff]|-?\}|\{[1-5S]:(?:[^{}]|\{[^{}]*\})*\})*+(?:\{4:\s*)?"
+    r"(?:[\s\x01\x03]|-?\}|\{[1-5S]:(?:[^{}]|\{[^{}]*\})*\})*+(?:\{4:\s*)?"
     r":(13|20|21|25|28|34|6[0-5]|86|90|NS)[A-Z]?:",
     re.IGNORECASE,
 )
+_REST_OF_TIME = re.compile(r":[0-5]\d:[0-5]\d(?!\d)")
 _END = re.compile(r"\s*-(\}.*|XXX)?[\s\x03]*")
 _BALANCE = re.compile(r"([CD]) ?\d{6} ?([A-Z]{3})? ?(\d+[,.]?\d*)-?", re.ASCII | re.IGNORECASE)
 _FIRST_POINT = re.compile(r"^([\d ]{6,10}[A-Za-z]{1,3} ?\d+)\.")
@@ -93,7 +94,7 @@ def read(text: Text, options: Options, warnings: Warnings) -> list[Statement]:
 def _fields(text: Text) -> Iterator[_Field]:
     current, length = None, 0
     for number, line in enumerate(text.lines(), 1):
-        tag = _TAG.match(line)
+        tag = None if current and _continues_a_time(current, line) else _TAG.match(line)
         if current and (tag or _END.fullmatch(line)):
             yield current
             current = None
@@ -105,6 +106,13 @@ def _fields(text: Text) -> Iterator[_Field]:
             current.lines.append(line.rstrip("\n"))
     if current:
         yield current
+
+
+def _continues_a_time(current: _Field, line: str) -> bool:
+    """Whether text was wrapped inside a time such as 14:20:05, which then looks like a tag."""
+    if current.tag != "86" or not _REST_OF_TIME.match(line):
+        return False
+    return bool(re.fullmatch(r"\D[0-2]\d", current.lines[-1][-3:].rjust(3)))
 
 
 def _pages(fields: Iterator[_Field]) -> Iterator[_Page]:

@@ -23,7 +23,9 @@ _MARKS = (
 _CHARACTER_SET = re.compile(
     r"ascii|utf-(8|16|32).*|cp\d+|iso8859-\d+|mac-\w+|koi8-\w|gb\w+|big5\w*|shift_jis|euc_(jp|kr)"
 )
-_DECLARATION = re.compile(rb"""<\?xml[^>]*encoding=["']([\w-]+)|^\s*CHARSET:\s*([\w-]+)""", re.MULTILINE)
+_DECLARATION = re.compile(
+    rb"""<\?xml[^>]*encoding=["']([\w-]+)|^\s*CHARSET:\s*([\w-]+)""", re.MULTILINE
+)
 # Exporters write these names whatever the bytes are, so they count for less than valid UTF-8.
 _DEFAULT_DECLARATIONS = {"ascii", "utf-8", "cp1252", "iso8859-1", "utf-16", "utf-32"}
 _NOT_WESTERN = re.compile(rb"[\x81\x8d\x8f\x90\x9d]|[\x80-\xff]{4}")
@@ -60,12 +62,12 @@ class Text:
             yield chunk
 
     def lines(self) -> Iterator[str]:
-        """Each with `\\n` at its end, whichever line end the file has."""
+        """Each without invisible marks, and ending in `\\n` whichever line end the file has."""
         within(max(self.content.count(b"\n"), self.content.count(b"\r")), MAX_LINES, "lines")
         stream = self._open()
         while line := stream.readline(MAX_LINE_LENGTH + 1):
             within(len(line), MAX_LINE_LENGTH, "characters in one line")
-            yield line
+            yield _UNSEEN.sub("", line)
 
     def _open(self) -> io.TextIOWrapper:
         return io.TextIOWrapper(io.BytesIO(self.content), self.encoding, self.errors)

@@ -42,7 +42,8 @@ def vetted(content: bytes) -> bytes:
                 tags += xml.count(b"<")
                 within(tags, MAX_TAGS, "tags")
                 survey.scan(part.filename, xml)
-                target.writestr(part.filename, xml)
+                # The reader gives an error such as #REF! as an empty cell, unless it is text.
+                target.writestr(part.filename, xml.replace(b' t="e"', b' t="str"'))
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OverflowError):
         raise Invalid(DAMAGED) from None
     within(survey.shared_text(), MAX_UNPACKED_BYTES, "characters in its cells")
@@ -69,11 +70,14 @@ class _Survey(ContentHandler):
         self._row = self._column = self._height = self._width = self._count = 0
         self._lengths: list[int] = []
         self._uses: Counter[int] = Counter()
-        self._in_string = self._is_shared = False
+        self._in_string = self._is_shared = self._lists_sheets = False
         self._place = (0, 0)
         self._value: str | None = None
+        self._sheets: set[str] = set()
 
     def scan(self, name: str, xml: bytes) -> None:
+        self._lists_sheets = name.casefold().endswith("workbook.xml.rels")
+        self._sheets.clear()
         self._earlier_cells += self._height * self._width
         self._row = self._column = self._height = self._width = 0
         try:
@@ -108,6 +112,8 @@ class _Survey(ContentHandler):
             if self._lengths:
                 raise ValueError("a second table of strings")
             within(int(attrs.get("uniqueCount", "0")), MAX_WORKBOOK_CELLS, "strings")
+        elif name == "sheet" or (name == "Relationship" and self._lists_sheets):
+            self._note_sheet(name, attrs)
 
     def characters(self, content: str) -> None:
         if self._in_string:
@@ -121,6 +127,18 @@ class _Survey(ContentHandler):
             self._value = None
         elif self._in_string and markup.local_name(name) == "si":
             self._in_string = False
+
+    def _note_sheet(self, name: str, attrs: AttributesImpl) -> None:
+        """A sheet is read once for each time that it is listed, but measured only once."""
+        if name == "sheet":
+            keys = [value for key, value in attrs.items() if key.endswith(":id")]
+        else:
+            path = attrs.get("Target", "").casefold().replace("\\", "/")
+            keys = ["/".join(path.split("/")[-2:])]
+        for key in keys:
+            if key in self._sheets:
+                raise ValueError("a sheet that is listed twice")
+            self._sheets.add(key)
 
     def _move_to(self, address: str | None) -> None:
         self._place = _position(address) if address else (self._row, self._column + 1)

@@ -1,10 +1,11 @@
 """Turns a table's rows into entries, by conventions that only the whole table can show."""
 
+from collections import Counter
 from dataclasses import dataclass
+from functools import partial
 
 from counterfoil.domain.money import Money
 from counterfoil.statements import amounts, building, dates
-from counterfoil.statements.amounts import Figure
 from counterfoil.statements.findings import Unclear, Warnings, at_line, quoted, refusal
 from counterfoil.statements.model import DateOrder, Entry, Options
 from counterfoil.statements.tables import words
@@ -23,7 +24,7 @@ class Conventions:
     """For rows that name none: what the header or the lines above it say."""
     fallback: str | None
     """The caller's currency."""
-    direction: Role | None
+    direction: int | None
     """The column that gives the sign of unsigned amounts."""
     debits_are_negative: bool
     fee_sign: int | None
@@ -33,13 +34,13 @@ class Conventions:
 def conventions(body: Body, layout: Layout, options: Options) -> Conventions:
     rows = [row for row, _ in body.entries]
     marks: dict[str, tuple[int, str]] = {}
-    signs: dict[Role, set[bool]] = {role: set() for role in MONEY if layout.has(role)}
+    signs: dict[Role, Counter[bool]] = {role: Counter() for role in MONEY if layout.has(role)}
     for row in rows:
         with at_line(row.line):
             for role, seen in signs.items():
                 if figure := row.figure(role):
-                    if figure.digits.strip("0.,"):
-                        seen.add(figure.negative)
+                    if not figure.is_zero:
+                        seen[figure.negative] += 1
                     if mark := figure.mark:
                         marks.setdefault(mark, (row.line, figure.digits))
     if len(marks) > 1 and not options.decimal:
@@ -49,6 +50,7 @@ def conventions(body: Body, layout: Layout, options: Options) -> Conventions:
         )
         raise refusal(line, cause)
     unsigned = not any(True in signs.get(role, ()) for role in (Role.AMOUNT, Role.NET, Role.GROSS))
+    debits = signs.get(Role.DEBIT, Counter())
     return Conventions(
         mark=options.decimal or next(iter(marks), None) or _mark_of_balances(rows),
         orders=dates.possible_orders(
@@ -56,24 +58,16 @@ def conventions(body: Body, layout: Layout, options: Options) -> Conventions:
         ),
         currency=layout.unit or body.currency,
         fallback=options.currency,
-        direction=_direction(rows, layout, unsigned=unsigned),
-        debits_are_negative=signs.get(Role.DEBIT) == {True},
-        fee_sign=_fee_sign(rows, layout, signs.get(Role.FEE, set())),
+        direction=_direction(body, layout, unsigned=unsigned),
+        debits_are_negative=layout.has(Role.CREDIT) and debits[True] > debits[False],
+        fee_sign=_fee_sign(rows, layout, set(signs.get(Role.FEE, ()))),
     )
 
 
-def why_left_out(row: Row) -> str | None:
-    """The word that says that a row did not move the balance."""
-    if words.has_no_impact(impact := row.text(Role.IMPACT)):
-        return impact
-    # A provider's pending row does move its balance.
-    is_bank = not row.layout.has(Role.NET) and not row.layout.has(Role.GROSS)
-    return row.text(Role.STATUS) if is_bank and words.is_not_booked(row.text(Role.STATUS)) else None
-
-
 def entry(row: Row, stamp: dates.Stamp, rules: Conventions, warnings: Warnings) -> Entry:
-    currency = _currency(row, rules)
-    net, gross = _amounts(row, currency, rules, warnings)
+    currency = currency_of(row, rules)
+    read = _from_two_columns if row.layout.has(Role.DEBIT) else _from_one_column
+    net, gross = read(row, currency, rules, warnings)
     booked = stamp.day(rules.orders)
     clock = dates.split_clock(row.text(Role.DATE))[1] or row.text(Role.TIME)
     zone = "UTC" if row.layout.name(Role.DATE).endswith("utc") else row.text(Role.ZONE)
@@ -95,6 +89,7 @@ def entry(row: Row, stamp: dates.Stamp, rules: Conventions, warnings: Warnings) 
         gross=gross,
         fee=None if gross is None else gross - net,
         category=words.category(row.text(Role.TYPE)),
+        reference_is_count=lasting is None and reference == own,
     )
 
 
@@ -109,16 +104,21 @@ def _mark_of_balances(rows: list[Row]) -> str | None:
     return None
 
 
-def _direction(rows: list[Row], layout: Layout, *, unsigned: bool) -> Role | None:
+def _direction(body: Body, layout: Layout, *, unsigned: bool) -> int | None:
     if layout.has(Role.DIRECTION):
-        return Role.DIRECTION
-    for role in (Role.IMPACT, Role.TYPE):
-        if (
-            unsigned
-            and not layout.has(Role.DEBIT)
-            and any(words.side(r.text(role)) == -1 for r in rows)
-        ):
-            return role
+        return layout.columns[Role.DIRECTION][0]
+    if not unsigned or layout.has(Role.DEBIT) or Role.DIRECTION in layout.denied:
+        return None
+    named = [layout.columns[role][0] for role in (Role.IMPACT, Role.TYPE) if layout.has(role)]
+    for place in (*named, *body.sides):
+        sides = {words.side(str(row.cells.get(place, ""))) for row, _ in body.entries}
+        if sides == {-1} and place not in named:
+            row = body.entries[0][0]
+            cause = f"{quoted(row.cells[place])} may mean that the amount is money out"
+            remedy = f"to direction={place + 1} if so, or to direction= if not"
+            raise refusal(row.line, Unclear(cause, "columns", remedy))
+        if -1 in sides:
+            return place
     return None
 
 
@@ -135,7 +135,7 @@ def _fee_sign(rows: list[Row], layout: Layout, negatives: set[bool]) -> int | No
     return 1 if layout.has(Role.GROSS) and negatives == {False} else None
 
 
-def _currency(row: Row, rules: Conventions) -> str:
+def currency_of(row: Row, rules: Conventions) -> str:
     written = row.text(Role.CURRENCY)
     # "Valuta" heads the currency in Dutch and Nordic files, but a date in German and Italian ones.
     if written and not written[0].isdigit():
@@ -147,23 +147,33 @@ def _currency(row: Row, rules: Conventions) -> str:
     return amounts.currency_code(rules.currency, rules.fallback)
 
 
-def _amounts(
+def _money(row: Row, role: Role, currency: str, rules: Conventions) -> Money | None:
+    figure = row.figure(role)
+    return figure.money(rules.mark, currency) if figure else None
+
+
+def _from_two_columns(
     row: Row, currency: str, rules: Conventions, warnings: Warnings
 ) -> tuple[Money, Money | None]:
-    """Net and gross."""
+    """Net and gross, where debits and credits stand apart."""
+    money = partial(_money, row, currency=currency, rules=rules)
+    debit = money(Role.DEBIT)
+    if debit and row.layout.has(Role.CREDIT) and (debit.cents < 0) != rules.debits_are_negative:
+        sentence = f"the debit of {debit} has another sign than most, and is read as money in"
+        warnings.add(sentence, row.line)
+    net = _credit_less_debit(money(Role.CREDIT), debit, rules)
+    if net is None:
+        raise ValueError("the row has neither a debit nor a credit")
+    if row.text(Role.GROSS_CURRENCY).upper() != currency:
+        return net, None
+    return net, _credit_less_debit(money(Role.GROSS_CREDIT), money(Role.GROSS_DEBIT), rules)
 
-    def money(role: Role) -> Money | None:
-        figure: Figure | None = row.figure(role)
-        return figure.money(rules.mark, currency) if figure else None
 
-    if row.layout.has(Role.DEBIT):
-        net = _credit_less_debit(money(Role.CREDIT), money(Role.DEBIT), rules)
-        if net is None:
-            raise ValueError("the row has neither a debit nor a credit")
-        if row.text(Role.GROSS_CURRENCY).upper() != currency:
-            return net, None
-        return net, _credit_less_debit(money(Role.GROSS_CREDIT), money(Role.GROSS_DEBIT), rules)
-
+def _from_one_column(
+    row: Row, currency: str, rules: Conventions, warnings: Warnings
+) -> tuple[Money, Money | None]:
+    """Net and gross, where one column has the amounts of both sides."""
+    money = partial(_money, row, currency=currency, rules=rules)
     main = next(role for role in (Role.NET, Role.AMOUNT, Role.GROSS) if row.layout.has(role))
     amount, fee = money(main), money(Role.FEE)
     if amount is None:
@@ -200,11 +210,11 @@ def _credit_less_debit(
 def _must_flip(row: Row, amount: Money, rules: Conventions) -> bool:
     if rules.direction is None:
         return False
-    word = row.text(rules.direction)
+    word = str(row.cells.get(rules.direction, ""))
     side = words.side(word)
     if side is None:
         cause = f"the amount's sign depends on {quoted(word)}, which is neither debit nor credit"
-        raise Unclear(cause, "columns", f"to {rules.direction}= to take the amounts as they stand")
+        raise Unclear(cause, "columns", "to direction= to take the amounts as they stand")
     if side > 0 > amount.cents:
         raise ValueError(f"the amount is negative, but {quoted(word)} says that it is money in")
     return side < 0 < amount.cents

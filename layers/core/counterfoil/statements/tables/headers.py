@@ -62,16 +62,19 @@ NAMES = {
     Role.AMOUNT: labels(
         "amount|transaction amount|amt|betrag|umsatz|buchungsbetrag|montant|importe|monto"
         "|importo|bedrag|transactiebedrag|montante|belopp|beløb|beløp|määrä|kwota|kwota operacji"
-        "|kwota transakcji|částka|valor|value"
+        "|kwota transakcji|částka|montant de l'opération|montant opération|montant total ttc"
+        "|total amount incl vat|valor|value"
     ),
     Role.DEBIT: labels(
         "net debit nc|net debit|debit|debits|debit amount|amount debit|withdrawal|withdrawals"
-        "|withdrawal amount|paid out|money out|outflow|out|soll|belastung|ausgang|lastschrift"
+        "|withdrawal amount|withdrawal amt|payments out|paid out|money out|outflow|out|soll"
+        "|belastung|ausgang|lastschrift"
         "|cargo|cargos|debe|débito|addebiti|addebito|uscite|dare|af|debet|uttag|ut|obciążenia"
     ),
     Role.CREDIT: labels(
         "net credit nc|net credit|credit|credits|credit amount|amount credit|deposit|deposits"
-        "|deposit amount|paid in|money in|inflow|in|haben|gutschrift|eingang|abono|abonos|haber"
+        "|deposit amount|deposit amt|payments in|paid in|money in|inflow|in|haben"
+        "|gutschrift|eingang|abono|abonos|haber"
         "|crédito|accrediti|accredito|entrate|avere|bij|kredit|insättning|inn|uznania"
     ),
     Role.DIRECTION: labels(
@@ -95,12 +98,13 @@ NAMES = {
     Role.BALANCE: labels(
         "balance|running balance|running bal|account balance|saldo|kontostand|guthaben|solde"
         "|saldo nach buchung|saldo na mutatie|saldo na trn|saldo po operacji|zůstatek"
+        "|closing balance"
     ),
     Role.ID: labels(
         "balance transaction id|psp reference|transaction id|txn id|transaktionscode"
         "|numéro de transaction|id de transacción|id de la transacción|codice transazione"
         "|transactiereferentie|id da transação|numer transakcji|transaktions id|transferwise id"
-        "|fitid|id"
+        "|transaktions nr|fitid|id"
     ),
     Role.REFERENCE: labels(
         "reference|ref|payment reference|reference number|ref no|end to end id"
@@ -109,7 +113,7 @@ NAMES = {
         "|customer reference|bank reference|check number|cheque number|check or slip|source"
         "|source id|payment intent id|charge id|refund id|modification reference"
         "|reference txn id|zugehöriger transaktionscode|numéro de la transaction de référence"
-        "|id de referencia de trans|codice transazione di riferimento"
+        "|id de referencia de trans|codice transazione di riferimento|chq ref no"
     ),
     Role.ORDER: labels(
         "order id|order id metadata|payment metadata order id|order number|merchant reference"
@@ -123,6 +127,7 @@ NAMES = {
         "|begünstigter auftraggeber|name zahlungsbeteiligter|zahlungsempfänger"
         "|zahlungsempfänger in|zahlungspflichtige r|nom|bénéficiaire|nombre|beneficiario|nome"
         "|naam|naam omschrijving|naam tegenpartij|mottagare|saaja maksaja|nazwa|kontrahent"
+        "|empfänger zahlungspflichtiger|counter party name|nom de la contrepartie"
     ),
     Role.DESCRIPTION: labels(
         "description|transaction description|details|transaction details|narrative|narration"
@@ -131,7 +136,9 @@ NAMES = {
         "|libellé opération|label|objet|titre de l'objet|remarque|communication|concepto"
         "|descripción|asunto|descrizione|descrizione operazione|causale|oggetto|omschrijving"
         "|omschrijving 1|mededelingen|mededeling|onderwerp|descrição|histórico|beskrivning|tekst"
-        "|beskrivelse|forklaring|viesti|opis|opis operacji|tytuł|popis"
+        "|beskrivelse|forklaring|viesti|opis|opis operacji|tytuł|popis|vorgang verwendungszweck"
+        "|description 1|description 2|beschreibung1|beschreibung2|avisierungstext"
+        "|détail de l'écriture|libellé simplifié|informations complémentaires"
     ),
     Role.TYPE: labels("reporting category|type|transaction type|typ|tipo|umsatzart|mutatiesoort"),
     Role.STATUS: labels("status|state|état|estado|stato|info"),

@@ -19,6 +19,7 @@ Line: TypeAlias = tuple[int, Sequence[Cell]]
 
 _RANKED = {name: (role, rank) for role, names in NAMES.items() for rank, name in enumerate(names)}
 _UNIT = re.compile(r"(.+?)(?:\s+in\b|\s+en\b)?[\s_(\[]+([^\s_()\[\]]{1,5})\s*[)\]]?")
+_NUMBER = re.compile(r"[1-9][0-9]{0,2}")
 _LONGEST_HEADER = 100
 _MAIN_AMOUNTS = (Role.AMOUNT, Role.NET, Role.GROSS, Role.DEBIT, Role.CREDIT)
 
@@ -33,6 +34,8 @@ class Layout:
     """The currency in the amount's header, as in `Amount (EUR)`."""
     doubled: str | None = None
     """A header that two columns share, where only one can be meant."""
+    denied: frozenset[str] = frozenset()
+    """Roles that the caller says no column has."""
 
     def has(self, role: Role) -> bool:
         return role in self.columns
@@ -43,9 +46,10 @@ class Layout:
 
 def find(lines: Iterable[Line], mapping: Mapping[str, str]) -> Layout | None:
     """The first row that names a date and an amount."""
-    if mapping and all(re.fullmatch(r"[1-9]\d{0,2}", header) for header in mapping.values()):
-        numbered = Layout(0, (), {Role(role): [int(place) - 1] for role, place in mapping.items()})
-        return numbered if _suffices(numbered) else None
+    if all(_NUMBER.fullmatch(header) for header in mapping.values() if header):
+        places = {Role(role): [int(place) - 1] for role, place in mapping.items() if place}
+        if _suffices(numbered := Layout(0, (), places, denied=_denied(mapping))):
+            return numbered
     for number, cells in lines:
         if 2 <= len(cells) <= MAX_COLUMNS:
             layout = _layout(number, tuple(clean(str(cell)) for cell in cells), mapping)
@@ -82,7 +86,12 @@ def not_found(lines: Iterable[Line], mapping: Mapping[str, str]) -> Invalid:
 
 def _suffices(layout: Layout) -> bool:
     whole = any(map(layout.has, (Role.AMOUNT, Role.NET, Role.GROSS)))
-    return layout.has(Role.DATE) and (whole or (layout.has(Role.DEBIT) and layout.has(Role.CREDIT)))
+    credits = layout.has(Role.CREDIT) or Role.CREDIT in layout.denied
+    return layout.has(Role.DATE) and (whole or (layout.has(Role.DEBIT) and credits))
+
+
+def _denied(mapping: Mapping[str, str]) -> frozenset[str]:
+    return frozenset(role for role, header in mapping.items() if not header)
 
 
 def _layout(line: int, header: tuple[str, ...], mapping: Mapping[str, str]) -> Layout | None:
@@ -104,7 +113,8 @@ def _layout(line: int, header: tuple[str, ...], mapping: Mapping[str, str]) -> L
         if known and place not in taken and known[0] not in barred:
             found.setdefault(known[0], []).append((known[1], place))
     columns = {role: _best(role, sorted(ranked)) for role, ranked in found.items()} | chosen
-    _settle_amounts(columns)
+    if Role.DEBIT not in chosen or Role.CREDIT not in _denied(mapping):
+        _settle_amounts(columns)
 
     main = [place for role in _MAIN_AMOUNTS for place in columns.get(role, ())]
     if main and len(beside := columns.get(Role.CURRENCY, [])) > 1:
@@ -117,12 +127,13 @@ def _layout(line: int, header: tuple[str, ...], mapping: Mapping[str, str]) -> L
         columns,
         next(filter(None, units), None),
         header[doubled[0]] if doubled else None,
+        _denied(mapping),
     )
 
 
 def _places(wanted: str, names: list[str]) -> list[int]:
     places = [place for place, name in enumerate(names) if name == folded(wanted)]
-    if not places and re.fullmatch(r"[1-9]\d{0,2}", wanted) and int(wanted) <= len(names):
+    if not places and _NUMBER.fullmatch(wanted) and int(wanted) <= len(names):
         return [int(wanted) - 1]
     return places
 

@@ -1,16 +1,15 @@
-"""From a table's rows to statements, checked against its own totals and running balance."""
+"""From a table's rows to statements, checked against its own running balance."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from decimal import Decimal
 
 from counterfoil.domain.money import Money
 from counterfoil.statements import building
-from counterfoil.statements.findings import Warnings, at_line, quoted, within
+from counterfoil.statements.findings import Warnings, at_line, within
 from counterfoil.statements.limits import MAX_STATEMENTS
 from counterfoil.statements.model import Entry, Options, Statement
-from counterfoil.statements.tables import entries, layout, rows
+from counterfoil.statements.tables import entries, layout, rows, totals
 from counterfoil.statements.tables.entries import Conventions
 from counterfoil.statements.tables.headers import Role
 from counterfoil.statements.tables.layout import Layout, Line
@@ -23,11 +22,9 @@ def read(
     layout.check(found)
     body = rows.sort(lines, found, warnings)
     rules = entries.conventions(body, found, options)
+    totals.set_aside(body, rules, warnings)
     groups: dict[tuple[str | None, str], list[tuple[Row, Entry]]] = {}
     for row, stamp in body.entries:
-        if word := entries.why_left_out(row):
-            warnings.add(f"the row is marked {quoted(word)}, and is left out", row.line)
-            continue
         with at_line(row.line):
             entry = entries.entry(row, stamp, rules, warnings)
         account = building.reference(row.text(Role.ACCOUNT))
@@ -35,7 +32,6 @@ def read(
         within(len(groups), MAX_STATEMENTS, "statements")
     if found.has(Role.GROSS) and not any(map(found.has, (Role.NET, Role.AMOUNT, Role.FEE))):
         warnings.add("there is no column of fees or net amounts, so the amounts are gross")
-    _check_totals(body, rules, next((currency for _, currency in groups), "USD"), warnings)
     statements = [
         Statement(
             currency,
@@ -51,42 +47,20 @@ def read(
 def _with_balances(
     statements: list[Statement], body: Body, rules: Conventions, warnings: Warnings
 ) -> list[Statement]:
-    kinds = [kind for _, kind, _ in body.balances]
-    for line, kind, figure in body.balances:
-        if len(statements) != 1 or kinds.count(kind) > 1:
-            warnings.add(f"the {kind} balance fits no single statement, and is left out", line)
-            continue
-        with at_line(line):
-            balance = figure.money(rules.mark, statements[0].currency)
-        if kind == "opening":
-            statements = [replace(statements[0], opening=balance)]
+    for kind in ("opening", "closing"):
+        stated = [(line, figure) for line, named, figure in body.balances if named == kind]
+        values = set()
+        for line, figure in stated if len(statements) == 1 else ():
+            with at_line(line):
+                values.add(figure.money(rules.mark, statements[0].currency))
+        if len(values) != 1:
+            for line, _ in stated:
+                warnings.add(f"the {kind} balance fits no single statement, and is left out", line)
+        elif kind == "opening":
+            statements = [replace(statements[0], opening=values.pop())]
         else:
-            statements = [replace(statements[0], closing=balance)]
+            statements = [replace(statements[0], closing=values.pop())]
     return statements
-
-
-def _check_totals(body: Body, rules: Conventions, currency: str, warnings: Warnings) -> None:
-    """Passes over a totals row in silence only if it is the sum of the rows."""
-    roles = (Role.NET, Role.AMOUNT, Role.GROSS, Role.CREDIT, Role.DEBIT)
-
-    def value(row: Row, role: Role) -> Decimal | None:
-        try:
-            figure = row.figure(role)
-            return figure.value(rules.mark, currency) if figure else None
-        except ValueError:
-            return None
-
-    if not body.totals:
-        return
-    sums = {role: sum(value(row, role) or 0 for row, _ in body.entries) for role in roles}
-    for total in body.totals:
-        stated = {role: found for role in roles if (found := value(total, role)) is not None}
-        if not stated or any(found != sums[role] for role, found in stated.items()):
-            warnings.add(
-                "the row has no date and looks like a total, but is not the sum of all the rows; "
-                "it is left out",
-                total.line,
-            )
 
 
 def _drift(pairs: list[tuple[Row, Entry]], rules: Conventions, warnings: Warnings) -> Money | None:

@@ -16,7 +16,7 @@ _IN = labels(
 _SIDES = {**dict.fromkeys(_OUT, -1), **dict.fromkeys(_IN, 1)}
 _NOT_BOOKED = labels(
     "pending|failed|declined|denied|rejected|cancelled|canceled|reverted|vorgemerkt"
-    "|umsatz vorgemerkt|abgelehnt|en attente|refusé|pendiente|in sospeso|in behandeling"
+    "|umsatz vorgemerkt|offen|abgelehnt|en attente|refusé|pendiente|in sospeso|in behandeling"
 )
 _NO_IMPACT = labels("memo|nota|notiz|note|promemoria")
 _TOTALS = re.compile(
@@ -33,6 +33,7 @@ _CLOSING = re.compile(
     r"|neuer (kontostand|saldo)|solde final|nouveau solde|eindsaldo"
     r"|saldo (final|finale|koncowe)|utgaende saldo"
 )
+_MENTIONS_BALANCE = re.compile(r"balance|forward|saldo|solde|kontostand")
 _AFTER_LABEL = re.compile(r"( (as of|as at|at|on|am|au|al|per))?[\d ]*")
 # In this order, because a "dispute fee" is a fee and a "payment refund" a refund.
 _CATEGORIES = {
@@ -65,14 +66,14 @@ def is_total(cell: str) -> bool:
     return bool(_TOTALS.match(_label(cell)))
 
 
-def balance_kind(cell: str) -> str | None:
-    """`opening` or `closing`, if the cell is such a label and no more."""
-    if not _MENTIONS_BALANCE.search(cell):
+def balance_kind(cells: list[str]) -> str | None:
+    """`opening` or `closing`, if a cell is such a label and no more."""
+    if not _MENTIONS_BALANCE.search(" ".join(cells).lower()):
         return None
-    label = _label(cell)
-    for kind, pattern in (("opening", _OPENING), ("closing", _CLOSING)):
-        if (match := pattern.match(label)) and _AFTER_LABEL.fullmatch(label, match.end()):
-            return kind
+    for label in map(_label, cells):
+        for kind, pattern in (("opening", _OPENING), ("closing", _CLOSING)):
+            if (match := pattern.match(label)) and _AFTER_LABEL.fullmatch(label, match.end()):
+                return kind
     return None
 
 
@@ -89,5 +90,4 @@ def _label(cell: str) -> str:
     return _folded(cell[:_LONGEST_LABEL]) if cell else ""
 
 
-_MENTIONS_BALANCE = re.compile(r"balance|forward|saldo|solde|kontostand", re.IGNORECASE)
 _folded = lru_cache(maxsize=256)(folded)

@@ -9,8 +9,8 @@ from itertools import islice
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum
 
 from counterfoil.domain.errors import Invalid
-from counterfoil.statements.findings import Warnings, quoted
-from counterfoil.statements.limits import MAX_PREAMBLE_ROWS
+from counterfoil.statements.findings import Warnings, quoted, within
+from counterfoil.statements.limits import MAX_ENTRIES, MAX_PREAMBLE_ROWS, MAX_STATEMENTS
 from counterfoil.statements.model import Options, Statement
 from counterfoil.statements.tables import archive, layout, table
 from counterfoil.statements.tables.layout import Cell, Line
@@ -33,6 +33,8 @@ def read(content: bytes, options: Options, warnings: Warnings) -> list[Statement
             statements += table.read(_rows(sheet), found, options, warnings)
         except Invalid as error:
             raise Invalid(f"sheet {quoted(sheet.name)}, {error.message}", **error.details) from None
+        within(sum(len(statement.entries) for statement in statements), MAX_ENTRIES, "entries")
+        within(len(statements), MAX_STATEMENTS, "statements")
     if not any_table:
         raise layout.not_found((line for top in unread.values() for line in top), options.columns)
     for name in unread:

@@ -56,11 +56,20 @@ class Server:
         self.stop()
         self.http.close()
 
+    def command(self):
+        return [*COMMAND, "serve", *map(str, self._arguments)]
+
+    def backend(self):
+        return from_folder(self.folder)
+
     def start(self):
         with self.log.open("ab") as log:
-            command = [*COMMAND, "serve", *map(str, self._arguments)]
             self.process = subprocess.Popen(
-                command, stdout=log, stderr=log, env=self._environment, start_new_session=True
+                self.command(),
+                stdout=log,
+                stderr=log,
+                env=self._environment,
+                start_new_session=True,
             )
         deadline = time.monotonic() + START_SECONDS
         while self.process.poll() is None and time.monotonic() < deadline:
@@ -91,4 +100,4 @@ class Server:
     def client(self, tenant=None, role="service"):
         """A client of a new tenant, unless one is named."""
         tenant = tenant or f"t{uuid.uuid4().hex[:10]}"
-        return Client(self.http, Ledger(from_folder(self.folder)), tenant, role)
+        return Client(self.http, Ledger(self.backend()), tenant, role)

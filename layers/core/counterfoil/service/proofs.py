@@ -49,7 +49,7 @@ def generate(
         proof = Proof(proof_id, scope, books.now, request_id, caller)
         return _requested(books, proof, call.actor, inline=True)
 
-    first_id = ledger.commit(call.claim("proof request_id", request_id), str, decide)
+    first_id = ledger.commit(call.claim("request_id", request_id), str, decide)
     finish(ledger, call.tenant, first_id)
     return get(ledger, call.tenant, first_id)
 

@@ -19,7 +19,7 @@ from counterfoil.domain import instants
 from counterfoil.domain.errors import Invalid, NotFound
 from counterfoil.domain.instants import Instant
 from counterfoil.service import lanes, leaf_indexes, sealed, tenants, tiles
-from counterfoil.service.books import Books
+from counterfoil.service.books import READ_AHEAD, Books
 from counterfoil.service.kinds import Kind
 from counterfoil.service.ledger import Ledger
 from counterfoil.service.records import MAX_ACTIONS
@@ -152,10 +152,18 @@ def _next_run(books: Books, claimed: Claimed, cutoff: Instant) -> list[Leaf]:
 
 
 def _until(books: Books, first: Event, cutoff: Instant) -> Iterator[tuple[Instant, Leaf]]:
-    for event in lanes.events(books, *first.position):
-        if event.created_at > cutoff:
+    """One lane's leaves. Many lanes are open at once, so no whole event is held meanwhile."""
+    lane, seq = first.position
+    while True:
+        page = [
+            (event.created_at, Leaf(event.position, event.hash))
+            for event in books.store.events(books.tenant, lane, seq, READ_AHEAD)
+            if event.created_at <= cutoff
+        ]
+        yield from page
+        if len(page) < READ_AHEAD:
             return
-        yield event.created_at, Leaf(event.position, event.hash)
+        seq += len(page)
 
 
 def _next_events(books: Books, lengths: Mapping[int, int]) -> list[Event]:

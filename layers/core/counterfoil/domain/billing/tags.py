@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
+from functools import lru_cache
 from typing import TypeAlias
 
 from counterfoil.domain.errors import Invalid
@@ -66,16 +67,19 @@ class TagPattern:
         return Tag(self.key, "".join(token[-1] for token in tokens))
 
     def found_in(self, tags: Tags) -> bool:
-        return any(tag.key == self.key and fnmatchcase(tag.value, self._glob()) for tag in tags)
-
-    def _glob(self) -> str:
-        # fnmatch never backtracks exponentially, but its only escape is a character class.
-        return "".join(
-            f"[{token[-1]}]" if token in ("\\*", "\\?", "[") else token[-1]
-            for token in _TOKEN.findall(self.value)
-        )
+        glob = _glob(self.value)
+        return any(tag.key == self.key and fnmatchcase(tag.value, glob) for tag in tags)
 
 
 def repeated(names: Iterable[str]) -> str | None:
     """The first name that appears twice."""
     return next((name for name, count in Counter(names).items() if count > 1), None)
+
+
+@lru_cache(maxsize=1024)
+def _glob(pattern: str) -> str:
+    # fnmatch never backtracks exponentially, but its only escape is a character class.
+    return "".join(
+        f"[{token[-1]}]" if token in ("\\*", "\\?", "[") else token[-1]
+        for token in _TOKEN.findall(pattern)
+    )

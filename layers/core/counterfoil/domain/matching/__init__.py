@@ -1,0 +1,1 @@
+"""Comparing a ledger account with a provider's records. `matcher.reconcile` is the way in."""

@@ -1,0 +1,1 @@
+"""Reconciliation: uploaded statements, the job that compares, and its report."""

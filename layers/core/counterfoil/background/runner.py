@@ -19,7 +19,7 @@ from counterfoil.service.ledger import Ledger
 
 JOB_SECONDS = 30.0
 """How long one call goes on starting steps. An execution's 25,000 events then last for a day."""
-FOLLOWING_SECONDS = 5.0
+FOLLOWING_SECONDS = 2.0
 """How long one follower goes on starting pages, before it leaves the rest to its next run."""
 
 

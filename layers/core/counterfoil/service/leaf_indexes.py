@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from counterfoil.audit.events import Position
 from counterfoil.service.books import Books
 from counterfoil.service.kinds import Draft, Kind
-from counterfoil.service.tiles import Leaf, afresh, damaged
+from counterfoil.service.tiles import Leaf, damaged
 
 PAGE = 128
 """Part of the stored format."""
@@ -33,7 +33,7 @@ def along(books: Books, lane: int, seqs: range) -> Iterator[int]:
     seq = seqs.start
     while seq < seqs.stop:
         number, first = divmod(seq, PAGE)
-        page = afresh(books).find(PAGES, _id(lane, number))
+        page = books.afresh().find(PAGES, _id(lane, number))
         indexes = page.indexes[first : first + seqs.stop - seq] if page else ()
         if not indexes:
             raise damaged(f"{Position(lane, seq)} has no place in the tree")

@@ -49,7 +49,9 @@ def generate(
         proof = Proof(proof_id, scope, books.now, request_id, caller)
         return _requested(books, proof, call.actor, inline=True)
 
-    first_id = ledger.commit(call.claim("request_id", request_id), str, decide)
+    # One request of the caller's may lead to a proof, an export and a reconciliation.
+    call.claim("request_id", request_id and f"{request_id} for a proof")
+    first_id = ledger.commit(call, str, decide)
     finish(ledger, call.tenant, first_id)
     return get(ledger, call.tenant, first_id)
 

@@ -11,7 +11,7 @@ from counterfoil.domain.instants import Instant
 from counterfoil.service import lanes, tiles
 from counterfoil.service.books import Books
 from counterfoil.service.kinds import Kind
-from counterfoil.service.tiles import Leaf, afresh, damaged
+from counterfoil.service.tiles import Leaf, damaged
 
 LEAVES_AT_A_TIME = 16 * tiles.WIDTH
 EVENTS_AT_A_TIME = 100
@@ -53,7 +53,7 @@ def cuts(books: Books) -> Iterator[Cut]:
 def leaves(books: Books, start: int, stop: int) -> Iterator[Leaf]:
     """The leaves from index `start` to before `stop`, which is at most a checkpoint's size."""
     for first in range(start, stop, LEAVES_AT_A_TIME):
-        yield from tiles.leaves(afresh(books), first, min(first + LEAVES_AT_A_TIME, stop))
+        yield from tiles.leaves(books.afresh(), first, min(first + LEAVES_AT_A_TIME, stop))
 
 
 def events(books: Books, start: int, stop: int) -> Iterator[Event]:

@@ -24,7 +24,7 @@ from counterfoil.service.kinds import Kind
 from counterfoil.service.ledger import Ledger
 from counterfoil.service.records import MAX_ACTIONS
 from counterfoil.service.sealed import CUTS, LATEST, Cut
-from counterfoil.service.tiles import Leaf, afresh, damaged
+from counterfoil.service.tiles import Leaf, damaged
 
 MAX_RUN = 64 * tiles.WIDTH
 """Leaves in one claim. Their tiles, and those above, fit one transaction."""
@@ -168,7 +168,7 @@ def _until(books: Books, first: Event, cutoff: Instant) -> Iterator[tuple[Instan
 
 def _next_events(books: Books, lengths: Mapping[int, int]) -> list[Event]:
     """The event that follows in each lane that has one."""
-    positions = [Position(n, lengths.get(n, 0)) for n in lanes.record(afresh(books)).open]
+    positions = [Position(n, lengths.get(n, 0)) for n in lanes.record(books.afresh()).open]
     return list(books.store.events_at(books.tenant, positions).values())
 
 

@@ -47,11 +47,6 @@ def damaged(what: str) -> Unavailable:
     return Unavailable(f"{what}; run `counterfoil verify` on these books", code="LOG_DAMAGED")
 
 
-def afresh(books: Books) -> Books:
-    """The same books with nothing remembered, so that a long reading does not fill memory."""
-    return Books(books.store, books.clock, books.tenant)
-
-
 def roots(books: Books, subtrees: Sequence[range]) -> list[bytes]:
     """The root of each subtree of sealed leaves."""
     parts = [[_locate(part) for part in merkle.perfect_parts(subtree)] for subtree in subtrees]
@@ -116,7 +111,7 @@ def _holding(books: Books, needs: Iterable[tuple[str, int]]) -> dict[str, Tile]:
             continue
         # DynamoDB can show a claim a moment before the tiles of the same transaction.
         books.clock.sleep(SETTLING_SECONDS)
-        tile = afresh(books).find(TILES, id_)
+        tile = books.afresh().find(TILES, id_)
         if tile is None or len(tile.hashes) < length:
             raise damaged(f"tile {id_} of the tree is missing or cut short")
         found[id_] = tile

@@ -1,7 +1,9 @@
 # The stack: its bundles, its sample events and its test. SAM and ministack each pin their own
 # botocore, so each has an environment to itself.
 
-SAM := SAM_CLI_TELEMETRY=0 PATH="$(CURDIR)/.venv-sam/bin:$$PATH" .venv-sam/bin/sam
+# Lambda's Python compiles the layers and runs the bundles in the test. Building works without it.
+LAMBDA_INTERPRETER ?= $(shell PYENV_VERSION=3.13 python3.13 -c "import sys; print(sys.executable)" 2>/dev/null)
+SAM = SAM_CLI_TELEMETRY=0 COMPILER="$(LAMBDA_INTERPRETER)" PATH="$(CURDIR)/.venv-sam/bin:$$PATH" sam
 
 .PHONY: build samples test-stack
 
@@ -10,10 +12,12 @@ build: .venv-sam/.installed
 	$(SAM) build
 
 samples: .venv/.tools
-	$(BIN)/python -m tests.aws.samples
+	$(BIN)/python -m tests.support.samples
 
+# With STACK=name it tests that stack, with your AWS credentials, in place of an emulated one.
 test-stack: .venv/.tools $(if $(STACK),,.venv-ministack/.installed build)
-	COUNTERFOIL_TEST_STACK=$(STACK) $(BIN)/pytest tests/stack
+	LAMBDA_INTERPRETER="$(LAMBDA_INTERPRETER)" $(BIN)/pytest tests/stack \
+		$(if $(STACK),--confcutdir tests/stack --stack $(STACK))
 
 .venv-%/.installed: requirements-%.txt
 	$(PYTHON) -m venv .venv-$*

@@ -20,7 +20,7 @@ define compile
 		"$(COMPILER)" -m compileall -qf --invalidation-mode unchecked-hash -s "$(ARTIFACTS_DIR)" \
 			-p /opt "$(TARGET)"; \
 	else \
-		echo "No $(COMPILER) here: the layer has no bytecode, so cold starts will be slower." >&2; \
+		echo "No Python $(LAMBDA_PYTHON) here: the layer has no bytecode, so cold starts will be slower." >&2; \
 	fi
 endef
 

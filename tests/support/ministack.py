@@ -19,9 +19,11 @@ from counterfoil.aws.clients import IN_THE_BACKGROUND, Clients
 from counterfoil.aws.table import KEY_SCHEMA
 
 ROOT = Path(__file__).parents[2]
-PROGRAM = ROOT / ".venv-ministack/bin/ministack"
+PROGRAM = ROOT / ".venv-ministack/bin/python"
 REGION = "us-east-1"
 START_SECONDS = 60
+
+_START = "import sys; sys.executable = sys.argv.pop(); from ministack.app import main; main()"
 
 NO_REAL_ACCOUNT = {
     "AWS_ACCESS_KEY_ID": "testing",
@@ -99,7 +101,8 @@ class Ministack:
 
 
 @contextmanager
-def running_ministack(folder):
+def running_ministack(folder, interpreter=None):
+    """`interpreter` runs the functions. By default it is ministack's own, with its packages."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
@@ -110,13 +113,14 @@ def running_ministack(folder):
         "GATEWAY_PORT": str(port),
         "IOT_MTLS_ENABLED": "0",
         "SFTP_ENABLED": "0",
+        "SFN_WAIT_SCALE": "0.01",
         "TMPDIR": str(folder),
         "S3_DATA_DIR": str(folder / "s3"),
     }
     log = folder / "ministack.log"
     with log.open("w") as output:
         process = subprocess.Popen(
-            [PROGRAM],
+            [PROGRAM, "-c", _START, interpreter or PROGRAM],
             env=emulator.environment | settings,
             cwd=folder,
             stdout=output,

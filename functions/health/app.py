@@ -1,0 +1,6 @@
+"""Health and readiness."""
+
+from counterfoil.api.finance import health
+from counterfoil.aws.functions import HttpFunction
+
+handler = HttpFunction(health.routes)

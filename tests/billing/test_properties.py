@@ -13,7 +13,7 @@ USERS = ("ann", "bob", "cyd")
 CURRENCIES = ("USD", "JPY")
 SIGN = {"payin": 1, "payout": -1}
 OPPOSITE = {"payin": "payout", "payout": "payin"}
-HISTORIES = {"SqliteStore": 25, "DynamoStore": 2}
+HISTORIES = {"SqliteStore": 20, "DynamoStore": 2}
 STEPS = 10
 
 

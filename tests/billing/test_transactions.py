@@ -1,3 +1,4 @@
+from counterfoil.background import runner
 from counterfoil.service.billing.documents import INVOICE_INDEX, TRANSACTION_INDEX
 from counterfoil.service.billing.transactions import MAX_INVOICES_PER_REQUEST
 from tests.support.billing import allocation, tags
@@ -47,6 +48,34 @@ def test_the_bank_account_holds_one_referenced_line_for_each_transaction(market,
     assert journal["entries"][0]["meta"]["reference"] == "REF-1"
     assert journal["context"]["payment_reference"] == "REF-1"
     assert api.post(f"/ledger/{posting['journal_id']}/reverse", {"reason": "No"}).status == 409
+
+
+@local_only
+def test_the_bank_account_reconciles_against_a_statement(market, api):
+    invoice = market.sale()
+    market.pay(invoice, "buyer", 5_000, external_id="REF-1")
+    market.pay(invoice, "buyer", 5_000, external_id="REF-2")
+    market.pay(invoice, "seller", -9_000, external_id="REF-3")
+    rows = [
+        "Date,Reference,Amount,Currency",
+        "2025-11-17,REF-2,50.00,USD",
+        "2025-11-17,REF-1,50.00,USD",
+        "2025-11-17,REF-3,-91.00,USD",
+    ]
+    asked = {
+        "provider": "bank",
+        "account_id": f"asset:bank:{market.bank.id}",
+        "statement_id": api.post("/statements", "\n".join(rows).encode()).ok["statement_id"],
+    }
+
+    id_ = api.post("/reconcile", asked).ok["reconcile_id"]
+    runner.drain(api.ledger)
+
+    result = api.get(f"/reconcile/{id_}").ok
+    assert result["summary"]["matches"] == 2
+    assert [(d["reference"], d["reason"]) for d in result["discrepancies"]] == [
+        ("REF-3", "amount_mismatch")
+    ]
 
 
 @local_only

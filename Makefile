@@ -3,7 +3,7 @@ DATA ?= data
 PORT ?= 8080
 BIN := .venv/bin
 
-.PHONY: run test lint format
+.PHONY: run test lint format bench
 
 run: .venv/.product
 	@test -e $(DATA)/ledger.db || $(BIN)/python scripts/welcome.py $(DATA) $(PORT)
@@ -18,6 +18,9 @@ lint: .venv/.tools
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/cfn-lint template.yaml
+
+bench: .venv/.tools
+	$(BIN)/python -m benchmarks.speed
 
 format: .venv/.tools
 	$(BIN)/ruff check --fix-only .

@@ -70,9 +70,9 @@ class Snapshot:
             pages = books.find_many(PAGES, [page_id(id_, period) for id_ in unfinished])
             unfinished = []
             for page in pages.values():
-                whole = {name for name, part in page.parts.items() if part.last <= self.as_of}
+                whole = {name for name, (last, _) in page.parts.items() if last <= self.as_of}
                 for name in whole:
-                    totals.add(sums[page.account_id], page.parts[name].sums)
+                    totals.add(sums[page.account_id], page.parts[name][1])
                 if own in page.parts and own not in whole:
                     unfinished.append(page.account_id)
                 if page.through > self.cut.size:

@@ -1,4 +1,4 @@
-"""Totals by month, day, hour and minute, kept by following the sealed log.
+"""Totals by year, month, day, hour and minute, kept by following the sealed log.
 
 A pass over some leaves is claimed before it is added, and each page of totals records the pass
 that it last took in. So followers may race or crash, and every event still counts once.
@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from datetime import timedelta
 from functools import partial
 from itertools import islice
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeVar
 
 from counterfoil.domain import instants
 from counterfoil.domain.errors import Unavailable
@@ -20,11 +20,13 @@ from counterfoil.service.kinds import Kind
 from counterfoil.service.ledger import Ledger
 from counterfoil.service.records import SEPARATOR
 
+K = TypeVar("K")
+
 ALL_ACCOUNTS = ""
 """Stands for the whole tenant where an account's id would."""
 
-LEVELS = ((0, 7), (7, 10), (10, 13), (13, 16))
-"""How many characters of an instant name a page and its parts: from all time by month, down to an
+LEVELS = ((0, 4), (4, 7), (7, 10), (10, 13), (13, 16))
+"""How many characters of an instant name a page and its parts: from all time by year, down to an
 hour by minute."""
 
 MAX_PASS_LINES = 100_000
@@ -38,16 +40,8 @@ REST = timedelta(seconds=30)
 Sums: TypeAlias = dict[str, list[int]]
 """Debits and credits, by currency."""
 
-
-@dataclass(slots=True)
-class Part:
-    last: Instant = EARLIEST
-    """The latest `ts` in it. From then on, it counts whole."""
-    sums: Sums = field(default_factory=dict)
-
-    def add(self, last: Instant, sums: Sums) -> None:
-        self.last = max(self.last, last)
-        add(self.sums, sums)
+Part: TypeAlias = tuple[Instant, Sums]
+"""The latest `ts` in it, from which on it counts whole, and what it adds up to."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -167,9 +161,8 @@ def _by_minute(
             return minutes, line.leaf
         leaf, key = line.leaf, (line.account_id, line.ts[:minute])
         if key not in minutes:
-            minutes[key] = Part()
             hours.add((line.account_id, line.ts[:hour]))
-        minutes[key].add(line.ts, line.sums)
+        _merge(minutes, key, line.ts, line.sums)
     return minutes, stop
 
 
@@ -179,9 +172,16 @@ def _pages(minutes: dict[tuple[str, str], Part]) -> dict[str, Page]:
         for owner in (account_id, ALL_ACCOUNTS):
             for page_length, part_length in LEVELS:
                 period = minute[:page_length]
-                page = pages.setdefault(page_id(owner, period), Page(owner, period))
-                page.parts.setdefault(minute[:part_length], Part()).add(part.last, part.sums)
+                if (id_ := page_id(owner, period)) not in pages:
+                    pages[id_] = Page(owner, period)
+                _merge(pages[id_].parts, minute[:part_length], *part)
     return pages
+
+
+def _merge(parts: dict[K, Part], name: K, last: Instant, sums: Sums) -> None:
+    before, total = parts.get(name) or (last, {})
+    add(total, sums)
+    parts[name] = (max(before, last), total)
 
 
 def _add_pages(books: Books, additions: dict[str, Page], through: int) -> None:
@@ -190,6 +190,6 @@ def _add_pages(books: Books, additions: dict[str, Page], through: int) -> None:
         page = stored.get(id_) or Page(addition.account_id, addition.period)
         if page.through < through:
             for name, part in addition.parts.items():
-                page.parts.setdefault(name, Part()).add(part.last, part.sums)
+                _merge(page.parts, name, *part)
             drafts.append(PAGES(replace(page, through=through)))
     books.keep(*drafts)

@@ -65,7 +65,8 @@ def baseline(accounts):
 
         def rate(pattern, clients, seconds):
             script = PATTERNS[pattern].format(accounts=accounts)
-            report = run("pgbench", *where, "-n", "-f-", "-c", clients, "-T", seconds, text=script)
+            options = ("-n", "-f-", "-c", clients, "-T", seconds, "postgres")
+            report = run("pgbench", *where, *options, text=script)
             return float(re.search(r"tps = ([\d.]+)", report)[1])
 
         port = free_port()

@@ -45,7 +45,7 @@ PIECES = [
     *b":20: :60F: :61: :62F: :86: ?20 16, 88, 49, D,9 Total Pending Saldo Fee Net Debit".split(),
     *b"<![CDATA[ <!-- <Ntry> </Stmt> <STMTTRN> </STMTRS> <row> <c> <v> </v> <si>".split(),
     *(b' r="B9"', b' r="A0"', b' t="s"', b' t="d"', b' t="b"', b' s="1"', b"Opening balance"),
-    b"9" * 40,
+    *(b"9" * 40, b"-" + b"9" * 20, b"46"),
 ]
 OPTIONS = {
     "currency": ["EUR", "EUR", "JPY", "KWD", "ETH"],

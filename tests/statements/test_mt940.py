@@ -73,6 +73,14 @@ def test_a_reference_may_contain_slashes_or_be_long():
     assert [e.reference for e in reading.entries] == ["INV/2025/001", "ORDER-2025-03-000001234"]
 
 
+def test_padding_does_not_split_a_wrapped_reference():
+    details = ":86:/EREF/ORDER-   \n1001/REMI/Invoice \n17"
+
+    (entry,) = read(statement(":61:250310C5,NTRFEREF", details)).entries
+
+    assert (entry.reference, entry.description[-10:]) == ("ORDER-1001", "Invoice 17")
+
+
 def test_a_time_that_is_wrapped_does_not_start_a_statement():
     reading = read(
         statement(":61:250310D5,NMSC", ":86:CARD 14\n:20:05 BAKERY", ":61:250311C5,NMSC")

@@ -125,7 +125,7 @@ def test_a_currency_is_never_assumed(written):
     [
         *("2025/3/14", "20250314", "14.03.2025", "14.3.25", "14/03/2025", "3/14/25", "14-Mar-25"),
         *("March 14th, 2025", "Fri, 14 Mar 2025", "14. März 2025", "14 mars 2025", "2025年3月14日"),
-        *("2025-03-14T23:30:00-08:00", "3/14/2025 11:30 PM", "45730"),
+        *("2025-03-14T23:30:00-08:00", "3/14/2025 11:30 PM", "45730", "20250314.0"),
     ],
 )
 def test_a_date_has_many_spellings(written):
@@ -164,6 +164,19 @@ def test_a_mapping_names_columns_by_header_or_number(columns, header):
 
     assert refused(text).details["option"] == "columns"
     assert cents(read(text, columns=columns, currency="EUR")) == [500]
+
+
+def test_the_amounts_header_may_give_the_currency_in_wide_brackets():
+    assert read("Date,Amount（EUR）\n2025-03-03,5\n").statements[0].currency == "EUR"
+
+
+def test_one_stray_byte_does_not_spoil_the_signs_in_a_utf8_file():
+    content = "Date,Amount,Memo\n2025-03-03,£5,a\n2025-03-04,£6,caf".encode() + b"\xe9"
+
+    assert [(str(e.amount), e.description) for e in read(content).entries] == [
+        ("5.00 GBP", "a"),
+        ("6.00 GBP", "café"),
+    ]
 
 
 def test_a_mapping_that_names_no_column_is_refused():

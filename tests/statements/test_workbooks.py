@@ -1,5 +1,7 @@
 from datetime import date
 
+import pytest
+
 from tests.support.statements import (
     MARCH,
     cents,
@@ -57,6 +59,14 @@ def test_an_error_cell_is_not_taken_for_an_empty_one():
     parts[name] = parts[name].replace("<c><v>7</v>", '<c t="e"><v>#REF!</v>')
 
     assert "'#REF!' is not an amount" in refused(zipped(parts), currency="EUR").message
+
+
+@pytest.mark.parametrize(("style", "value"), [("14", "-1e20"), ("46", "1e14")])
+def test_a_date_or_duration_beyond_any_calendar_is_refused(style, value):
+    parts = workbook_parts(f'<row><c s="1"><v>{value}</v></c></row>')
+    parts["xl/styles.xml"] = parts["xl/styles.xml"].replace('"14"', f'"{style}"')
+
+    assert "damaged" in refused(zipped(parts)).message
 
 
 def test_a_workbook_that_is_cut_short_is_refused():

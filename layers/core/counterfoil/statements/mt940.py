@@ -99,13 +99,19 @@ def _fields(text: Text) -> Iterator[_Field]:
             yield current
             current = None
         if tag:
-            current, length = _Field(number, tag[1].upper(), [line[tag.end() :].rstrip("\n")]), 0
+            current, length = _Field(number, tag[1].upper(), [_unpadded(line)[tag.end() :]]), 0
         elif current and line.strip():
             length += len(line)
             within(length, MAX_LINE_LENGTH, "characters in one field")
-            current.lines.append(line.rstrip("\n"))
+            current.lines.append(_unpadded(line))
     if current:
         yield current
+
+
+def _unpadded(line: str) -> str:
+    """One space at the end may stand between two words of a wrapped text. More are padding."""
+    line = line.rstrip("\n")
+    return line.rstrip() if line.endswith(("  ", "\t")) else line
 
 
 def _continues_a_time(current: _Field, line: str) -> bool:

@@ -1,6 +1,7 @@
 """Finds a table's header row, and which column plays which role."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -157,7 +158,7 @@ def _settle_amounts(columns: dict[Role, list[int]]) -> None:
 
 
 def _without_unit(header: str) -> tuple[str, str | None]:
-    match = _UNIT.fullmatch(header) if len(header) <= _LONGEST_HEADER else None
+    match = _UNIT.fullmatch(unicodedata.normalize("NFKC", header[:_LONGEST_HEADER]))
     if match and amounts.named_currencies(match[2]):
         return folded(match[1]), match[2]
     return "", None

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import date, datetime
 from decimal import Decimal
 from itertools import islice
@@ -32,7 +33,8 @@ def read(content: bytes, options: Options, warnings: Warnings) -> list[Statement
         try:
             statements += table.read(_rows(sheet), found, options, warnings)
         except Invalid as error:
-            raise Invalid(f"sheet {quoted(sheet.name)}, {error.message}", **error.details) from None
+            message = f"sheet {quoted(sheet.name)}, {error.message}"
+            raise Invalid(message, code=error.code, **error.details) from None
         within(sum(len(statement.entries) for statement in statements), MAX_ENTRIES, "entries")
         within(len(statements), MAX_STATEMENTS, "statements")
     if not any_table:
@@ -43,22 +45,37 @@ def read(content: bytes, options: Options, warnings: Warnings) -> list[Statement
 
 
 def _sheets(content: bytes) -> Iterator[CalamineSheet]:
-    try:
+    with _refusing_damage():
         book = CalamineWorkbook.from_filelike(io.BytesIO(archive.vetted(content)))
         for about in book.sheets_metadata:
             if about.typ == SheetTypeEnum.WorkSheet:
                 sheet = book.get_sheet_by_name(about.name)
                 if sheet.start is not None:
                     yield sheet
-    except CalamineError:
+
+
+@contextmanager
+def _refusing_damage() -> Iterator[None]:
+    try:
+        yield
+    except (CalamineError, OverflowError):
         raise Invalid(archive.DAMAGED) from None
+    except BaseException as error:
+        # The native reader panics on a date far out of range, with a class that has no import.
+        if type(error).__name__ == "PanicException":
+            raise Invalid(archive.DAMAGED) from None
+        raise
 
 
 def _rows(sheet: CalamineSheet) -> Iterator[Line]:
     # Rows are counted from the first, but the empty columns on the left are missing.
     margin: list[Cell] = [""] * (sheet.start[1] if sheet.start else 0)
-    for number, values in enumerate(sheet.iter_rows(), 1):
-        yield number, margin + [value if type(value) is str else _cell(value) for value in values]
+    with _refusing_damage():
+        for number, values in enumerate(sheet.iter_rows(), 1):
+            yield (
+                number,
+                margin + [value if type(value) is str else _cell(value) for value in values],
+            )
 
 
 def _cell(value: object) -> Cell:

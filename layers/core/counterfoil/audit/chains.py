@@ -86,7 +86,7 @@ class EventChecks:
 
     def _flaws(self, place: Position, event: Event, intact: bool) -> Iterator[str]:
         if not intact:
-            yield f"the event was edited: its payload does not give its hash{_naming(event)}"
+            yield f"the event was edited: its payload does not give its hash{naming(event)}"
         elif event.payload["v"] != EVENT_VERSION:
             yield f"the event has format {event.payload['v']}; upgrade Counterfoil to check it"
         else:
@@ -110,14 +110,14 @@ class EventChecks:
         expected = event.payload.get("private_hash")
         if event.private is None:
             if self._private and expected is not None:
-                yield f"its private part is missing{_naming(event)}"
+                yield f"its private part is missing{naming(event)}"
             return
         try:
             matches = digest(event.private).hex() == expected
         except MALFORMED:
             matches = False
         if not matches:
-            yield f"its private part was edited: it does not give private_hash{_naming(event)}"
+            yield f"its private part was edited: it does not give private_hash{naming(event)}"
 
 
 @dataclass
@@ -165,7 +165,7 @@ def _journal_flaws(event: Event) -> Iterator[str]:
         yield "its journals cannot be read"
 
 
-def _naming(event: Event) -> str:
+def naming(event: Event) -> str:
     try:
         ids = [journal["journal_id"] for journal in event.data["journals"]]
     except MALFORMED:

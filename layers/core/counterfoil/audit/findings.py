@@ -3,11 +3,19 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from counterfoil.domain.errors import Invalid
+
 MAX_KEPT_PROBLEMS = 1000
 """A report holds so many. The rest are counted, and an observer sees them all."""
 
 MALFORMED = (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError)
 """What reading JSON of the wrong shape can raise. A verifier reports these, and carries on."""
+
+
+class Unverifiable(Invalid):
+    """The input is not something that can be verified, so there is no report."""
+
+    code = "UNVERIFIABLE"
 
 
 @dataclass(frozen=True, slots=True)

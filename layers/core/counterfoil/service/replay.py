@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from counterfoil.audit.events import Event
+from counterfoil.audit.events import Event, Position
 from counterfoil.domain.accounts import Guard
 from counterfoil.service import balances, effects
+from counterfoil.service.kinds import is_housekeeping
 from counterfoil.service.records import SYSTEM, BalanceRow, Document, Posting
 from counterfoil.service.scratch import Scratch, Shelf, key_of
 
@@ -66,6 +67,8 @@ class Replay:
             self.files.put(key_of(sha256), (sha256, str(event.position)))
 
         for document in (*effects.claimed_documents(event), *effects.saved_documents(event)):
+            if is_housekeeping(document.key):
+                raise ValueError("no event holds housekeeping, such as an API key")
             applied.keys.append(key := document_key(document))
             shelf = self.shared if document.key.namespace == SYSTEM else self.documents
             other = shelf.get(key)
@@ -86,3 +89,8 @@ def posting_key(tenant: str, posting: Posting) -> bytes:
 
 def account_key(tenant: str, account_id: str) -> bytes:
     return key_of("account", tenant, account_id)
+
+
+def position_key(position: Position) -> bytes:
+    """Sorts lane by lane, and within a lane by `seq`."""
+    return key_of(f"{position.lane:03}", f"{position.seq:020}")

@@ -19,6 +19,7 @@ from counterfoil.audit.findings import MALFORMED, UNOBSERVED, Findings, Observer
 from counterfoil.audit.signers import PublicKey
 from counterfoil.domain.errors import NotFound, Refused, Unavailable
 from counterfoil.service import files, keys, tenants
+from counterfoil.service.exports.lost import LOST
 from counterfoil.service.ledger import Ledger
 from counterfoil.service.records import SYSTEM, Document
 from counterfoil.service.replay import Replay
@@ -143,7 +144,7 @@ class _Examination:
         return self._settled[lane]
 
     def _check_files(self) -> None:
-        ledger = self._run.ledger
+        ledger, lost = self._run.ledger, 0
         for count, (sha256, place) in enumerate(self._replay.files.values(), start=1):
             self._findings.progress("Checking files", count, None)
             name = f"file {sha256}"
@@ -152,11 +153,18 @@ class _Examination:
             try:
                 files.get(ledger.backend.blobs, self._tenant, sha256)
             except NotFound:
-                self._findings.problem(name, f"it is not stored, but {place} names it")
+                if ledger.read(self._tenant).documents([LOST.key(self._tenant, sha256)]):
+                    lost += 1
+                else:
+                    self._findings.problem(name, f"it is not stored, but {place} names it")
             except Unavailable as error:
                 if error.code != "FILE_DAMAGED":
                     raise
                 self._findings.problem(name, f"it is not the file that {place} names")
+        if lost:
+            self._run.findings.note(
+                f"tenant {self._tenant}: {counted(lost, 'file')} that its restore had to do without"
+            )
 
     def _describe(self) -> None:
         replay, follower, findings = self._replay, self._follower, self._run.findings

@@ -10,8 +10,8 @@ from counterfoil.service import effects
 from counterfoil.service.kinds import is_housekeeping
 from counterfoil.service.ports import Store
 from counterfoil.service.records import BalanceRow, Document, Key, Posting, Span
-from counterfoil.service.replay import account_key, document_key, posting_key
-from counterfoil.service.scratch import Scratch, Shelf, key_of
+from counterfoil.service.replay import account_key, document_key, position_key, posting_key
+from counterfoil.service.scratch import Scratch, Shelf
 from counterfoil.service.verification.reading import Unreadable, read
 
 
@@ -56,7 +56,7 @@ class Stock:
     def _shelve(self, record: Document | Posting | BalanceRow | Position) -> None:
         match record:
             case Position(int(lane), int(seq)) if 0 <= lane < MAX_LANES and seq >= 0:
-                self.positions.put(key_of(f"{lane:03}", f"{seq:020}"), record)
+                self.positions.put(position_key(record), record)
             case Position():
                 self._findings.problem(record, "an event is stored here, where none can be")
             case Posting():

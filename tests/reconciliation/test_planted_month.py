@@ -5,6 +5,7 @@ import pytest
 from counterfoil.domain.matching.findings import Reason
 from tests.support.marks import local_only
 from tests.support.reconciliation import Month, connect, reconcile, report_rows
+from tests.support.verifying import assert_verifies
 
 
 def check(api, stripe_server, month):
@@ -40,3 +41,4 @@ def test_the_report_of_a_generated_month_holds_exactly_what_was_planted(api, str
 
 def test_both_stores_find_what_was_planted(api, stripe_server):
     check(api, stripe_server, Month.generate(seed=99, each=1))
+    assert_verifies(api)

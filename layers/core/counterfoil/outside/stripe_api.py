@@ -19,6 +19,7 @@ Request: TypeAlias = Callable[[stripe.V1Services], stripe.StripeObject]
 FIRST_PAUSE_SECONDS = 0.25
 MAX_CAUSE_LENGTH = 300
 
+_ADVICE = "Stripe-Should-Retry"
 _DECIMALS_AT_STRIPE = {"ISK": 2, "UGX": 2, "MGA": 0}
 
 stripe.enable_telemetry = False
@@ -59,7 +60,7 @@ class Stripe:
             except stripe.StripeError as error:
                 if not _is_passing(error):
                     raise Rejection(self._cause(error, attempt)) from None
-                if attempt == self._patience.attempts or _advice(error) == "false":
+                if attempt == self._patience.attempts or _header(error, _ADVICE) == "false":
                     raise ProviderFailure(self._cause(error, attempt)) from None
                 self._clock.sleep(self._pause(error, attempt))
             attempt += 1
@@ -69,10 +70,10 @@ class Stripe:
             return request(self._services)
         except AttributeError:
             # The SDK trips over an error that is not in Stripe's form, such as a proxy's.
-            raise stripe.APIConnectionError("the answer was not Stripe's") from None
+            raise stripe.APIError("the answer was not Stripe's") from None
 
     def _pause(self, error: stripe.StripeError, attempt: int) -> float:
-        asked = error.headers.get("Retry-After", "")
+        asked = _header(error, "Retry-After")
         backoff = FIRST_PAUSE_SECONDS * 2**attempt * self._clock.chance.uniform(0.5, 1)
         seconds = float(asked) if asked.isdecimal() else backoff
         return min(seconds, self._patience.longest_pause_seconds)
@@ -105,11 +106,11 @@ def to_stripe(amount: Money) -> int:
 
 def _is_passing(error: stripe.StripeError) -> bool:
     status = error.http_status or 0
-    return not 400 <= status < 500 or status in (409, 429) or _advice(error) == "true"
+    return not 400 <= status < 500 or status in (409, 429) or _header(error, _ADVICE) == "true"
 
 
-def _advice(error: stripe.StripeError) -> str | None:
-    return error.headers.get("Stripe-Should-Retry")
+def _header(error: stripe.StripeError, name: str) -> str:
+    return (error.headers or {}).get(name, "")
 
 
 def _read(model: type[M], answer: stripe.StripeObject) -> M:

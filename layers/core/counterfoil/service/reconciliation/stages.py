@@ -154,4 +154,4 @@ def _get(work: Work, part: str) -> bytes:
 
 
 def _name(work: Work, part: str) -> str:
-    return f"scratch/{work.tenant}/{work.subject_id}/{part}"
+    return f"scratch/{work.tenant}/{work.subject_id}.{part}"

@@ -10,11 +10,10 @@ from counterfoil.cli.commands import statement
 from counterfoil.cli.options import ACTOR, Data, Stack, Tenant, checked, one_tenant, open_ledger
 from counterfoil.cli.output import plain, print_table, say
 from counterfoil.domain import instants
-from counterfoil.domain.errors import Invalid, LedgerError
+from counterfoil.domain.errors import LedgerError
 from counterfoil.domain.matching.items import DAY, DEFAULT_TOLERANCE_SECONDS, MAX_TOLERANCE_SECONDS
 from counterfoil.domain.money import Money
 from counterfoil.domain.values import parse_id
-from counterfoil.statements.limits import MAX_UNPACKED_BYTES
 
 if TYPE_CHECKING:
     from counterfoil.service.ledger import Ledger
@@ -65,27 +64,24 @@ def reconcile(
     from counterfoil.service import accounts, files
     from counterfoil.service.changes import Call
     from counterfoil.service.reconciliation import reports, runs, uploads
-    from counterfoil.statements import options, reader
 
     try:
         first = instants.parse(from_ts) if from_ts else None
         last = instants.parse(to_ts, closing=True) if to_ts else None
-        chosen = options.parse(
-            currency=currency,
-            date_order=date_order,
-            decimal=decimal,
-            encoding=encoding,
-            columns=columns,
-        )
-    except (ValueError, Invalid) as error:
-        raise typer.BadParameter(str(error)) from None
-    with file.open("rb") as stream:
-        content = stream.read(MAX_UNPACKED_BYTES + 1)
+    except ValueError as error:
+        raise typer.BadParameter(f"--from or --to: {error}") from None
+    content, reading = statement.read_file(
+        file,
+        currency=currency,
+        date_order=date_order,
+        decimal=decimal,
+        encoding=encoding,
+        columns=columns,
+    )
     ledger = open_ledger(data, stack)
     tenant = one_tenant(ledger, tenant)
     accounts.require(ledger.read(tenant), account)
 
-    reading = reader.read(content, chosen, limit=MAX_UNPACKED_BYTES)
     upload = uploads.store(ledger, Call(tenant, ACTOR), content, reading)
     del reading, content
     for warning in upload.warnings:

@@ -11,7 +11,7 @@ from counterfoil.domain.errors import Invalid
 from counterfoil.domain.money import Money
 from counterfoil.domain.values import JsonObject
 from counterfoil.statements.limits import MAX_UNPACKED_BYTES
-from counterfoil.statements.model import Format, Statement
+from counterfoil.statements.model import Format, Reading, Statement
 
 CurrencyOption = Annotated[
     str | None, typer.Option(metavar="CODE", help="The currency, if the file does not say.")
@@ -47,21 +47,14 @@ def statement(
     columns: ColumnsOption = None,
 ) -> None:
     """Read a bank's or provider's statement file, and print what was understood."""
-    from counterfoil.statements import options, reader
-
-    try:
-        chosen = options.parse(
-            currency=currency,
-            date_order=date_order,
-            decimal=decimal,
-            encoding=encoding,
-            columns=columns,
-        )
-    except Invalid as error:
-        raise typer.BadParameter(error.message) from None
-    with file.open("rb") as stream:
-        content = stream.read(MAX_UNPACKED_BYTES + 1)
-    reading = reader.read(content, chosen, limit=MAX_UNPACKED_BYTES)
+    _, reading = read_file(
+        file,
+        currency=currency,
+        date_order=date_order,
+        decimal=decimal,
+        encoding=encoding,
+        columns=columns,
+    )
 
     if as_json:
         print_json({"statements": [_as_json(found) for found in reading.statements]})
@@ -70,6 +63,19 @@ def statement(
             _print(number, found, reading.format)
     for warning in reading.warnings:
         say(f"warning: {warning}")
+
+
+def read_file(file: Path, **given: str | None) -> tuple[bytes, Reading]:
+    """A file's bytes, and what they say when read with the options given."""
+    from counterfoil.statements import options, reader
+
+    try:
+        chosen = options.parse(**given)
+    except Invalid as error:
+        raise typer.BadParameter(error.message) from None
+    with file.open("rb") as stream:
+        content = stream.read(MAX_UNPACKED_BYTES + 1)
+    return content, reader.read(content, chosen, limit=MAX_UNPACKED_BYTES)
 
 
 def _as_json(found: Statement) -> JsonObject:

@@ -14,7 +14,7 @@ from dataclasses import dataclass, replace
 from counterfoil.audit import trees
 from counterfoil.audit.chains import is_hash
 from counterfoil.audit.checkpoints import Checkpoint
-from counterfoil.audit.events import Event, Position
+from counterfoil.audit.events import MAX_LANES, Event, Position
 from counterfoil.audit.findings import MALFORMED, UNOBSERVED, Findings, Observer, Report, counted
 from counterfoil.audit.signers import PublicKey
 from counterfoil.domain.errors import NotFound, Refused, Unavailable
@@ -83,7 +83,8 @@ def _verify_tenant(run: _Run, tenant: str, started: Mapping[int, float] | None) 
     if _is_restoring(run.ledger, tenant):
         run.findings.note(f"tenant {tenant} is being restored, and was left out")
         # Its events still explain the shared documents that the restore has written so far.
-        _Examination(replace(run, findings=Findings()), tenant, {}, Findings()).run()
+        nothing_settled = dict.fromkeys(range(MAX_LANES), 0)
+        _Examination(replace(run, findings=Findings()), tenant, nothing_settled, Findings()).run()
         return
     if started is None:
         is_new = tenant in _listed(run.ledger)

@@ -65,6 +65,10 @@ Parameters:
     Type: String
     Default: "0"
     AllowedValues: ["0", "1"]
+  WebhookHosts:
+    Description: The only hosts that webhooks may go to, separated by commas. By default, any.
+    Type: String
+    Default: ""
   MtlsDomainName:
     Description: A second address for the API, which asks for a client certificate.
     Type: String
@@ -79,6 +83,11 @@ Parameters:
     Default: ""
 
 Rules:
+  OidcIsComplete:
+    RuleCondition: !Not [!Equals [!Ref OidcIssuer, ""]]
+    Assertions:
+      - Assert: !Not [!Equals [!Ref OidcAudience, ""]]
+        AssertDescription: OidcIssuer needs OidcAudience.
   MtlsIsComplete:
     RuleCondition: !Not [!Equals [!Ref MtlsDomainName, ""]]
     Assertions:
@@ -122,6 +131,7 @@ Globals:
         COUNTERFOIL_OIDC_ROLE_MAP: !Ref OidcRoleMap
         COUNTERFOIL_STRIPE_API_BASE: !Ref StripeApiBase
         COUNTERFOIL_WEBHOOK_ALLOW_PRIVATE: !Ref WebhookAllowPrivate
+        COUNTERFOIL_WEBHOOK_HOSTS: !Ref WebhookHosts
 
 Resources:
   # ---- The books. Deleting the stack leaves all of these in place. ----
@@ -182,6 +192,7 @@ Resources:
             NoncurrentVersionExpiration: {NoncurrentDays: 35}
             ExpiredObjectDeleteMarker: true
           - {Id: ClearWhatStoppedJobsLeft, Status: Enabled, Prefix: scratch/, ExpirationInDays: 7}
+          - {Id: ClearWhatStoppedExportsLeft, Status: Enabled, Prefix: exports/, ExpirationInDays: 7}
 
   ArchiveBucket:
     Type: AWS::S3::Bucket
@@ -343,6 +354,16 @@ Resources:
         Proof: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: ANY, Path: "/proofs/{proxy+}"}}
         ProofHealth: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: /health/proofs}}
 
+  ExportsFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile, ContextPath: functions}
+    Properties:
+      CodeUri: functions/exports
+      Policies: [!Ref ReadBooks, !Ref WriteBooks, !Ref SignEvents, !Ref StartJobs, !Ref ReadArchive]
+      Events:
+        Exports: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: /exports}}
+        Export: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: ANY, Path: "/exports/{proxy+}"}}
+
   InvoicesFunction:
     Type: AWS::Serverless::Function
     Metadata: {BuildMethod: makefile, ContextPath: functions}
@@ -380,6 +401,17 @@ Resources:
       Policies: [!Ref ReadBooks, !Ref WriteBooks, !Ref SignEvents, !Ref ReadSecrets, !Ref WriteSecrets]
       Events:
         Providers: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: ANY, Path: "/providers/{proxy+}"}}
+
+  OperatorsFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile, ContextPath: functions}
+    Properties:
+      CodeUri: functions/operators
+      Policies: [!Ref ReadBooks, !Ref WriteBooks, !Ref SignEvents, !Ref SignCheckpoints, !Ref WriteSecrets]
+      Events:
+        Webhooks: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: ANY, Path: /webhooks}}
+        Webhook: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: ANY, Path: "/webhooks/{proxy+}"}}
+        Admin: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: "/admin/{proxy+}"}}
 
   EntriesFunction:
     Type: AWS::Serverless::Function
@@ -474,7 +506,7 @@ Resources:
     Properties:
       CodeUri: functions/sealer
       Timeout: 300
-      Policies: [!Ref ReadBooks, !Ref WriteBooks, !Ref SignCheckpoints]
+      Policies: [!Ref ReadBooks, !Ref WriteBooks, !Ref SignCheckpoints, !Ref StartJobs]
       Events:
         NewEvents:
           Type: DynamoDB
@@ -520,7 +552,6 @@ Resources:
       CodeUri: functions/worker
       MemorySize: 2048
       Timeout: 900
-      EphemeralStorage: {Size: 10240}
       Layers: [!Ref OutsideLayer]
       Policies:
         - !Ref ReadBooks
@@ -653,7 +684,7 @@ Resources:
         Statement:
           - Effect: Allow
             Action: ["s3:DeleteObject", "s3:GetObject", "s3:PutObject"]
-            Resource: !Sub ${BlobsBucket.Arn}/scratch/*
+            Resource: [!Sub "${BlobsBucket.Arn}/scratch/*", !Sub "${BlobsBucket.Arn}/exports/*"]
 
   ReadArchive:
     Type: AWS::IAM::ManagedPolicy
@@ -881,6 +912,21 @@ Resources:
       ComparisonOperator: GreaterThanThreshold
       Threshold: 0
       TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  SchedulerSilentAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: No sweep has run for 15 minutes, so nothing is being verified.
+      Namespace: AWS/Lambda
+      MetricName: Invocations
+      Dimensions: [{Name: FunctionName, Value: !Ref SchedulerFunction}]
+      Statistic: Sum
+      Period: 900
+      EvaluationPeriods: 1
+      ComparisonOperator: LessThanThreshold
+      Threshold: 1
+      TreatMissingData: breaching
       AlarmActions: [!Ref Alarms]
 
   Dashboard:

@@ -135,3 +135,11 @@ def test_a_role_has_room_for_its_policies():
     for function in FUNCTIONS.values():
         added = 1 + bool(function.triggers("DynamoDB"))
         assert len(function.policies) + added <= MAX_POLICIES_OF_A_ROLE, function.name
+
+
+def test_the_manual_gives_every_parameter_with_its_default():
+    rows = (ROOT / "docs" / "deploying.md").read_text().splitlines()
+
+    for name, parameter in TEMPLATE["Parameters"].items():
+        (row,) = (row for row in rows if row.startswith("|") and f"`{name}`" in row.split("|")[1])
+        assert row.split("|")[2].strip(" `") == str(parameter["Default"])

@@ -2,7 +2,6 @@
 
 import hashlib
 import io
-from decimal import Decimal
 
 import rfc8785
 from pypdf import PdfReader
@@ -10,10 +9,6 @@ from pypdf import PdfReader
 V1 = "/api/v1"
 CONTRACTS = f"{V1}/ledger/contracts"
 PROCESSOR, FEES, PAYEE = "asset:processor", "revenue:fees", "liability:payable:worker"
-
-
-def usd(text):
-    return Decimal(text)
 
 
 def rows(count):

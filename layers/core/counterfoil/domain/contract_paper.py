@@ -34,12 +34,12 @@ def _items(contract: Contract) -> tuple[Item, ...]:
             unpriced.append(milestone.title)
     escrow = contract.terms.escrow
     rest = escrow - sum((item.amount for item in priced), Money(0, escrow.currency))
-    if rest.cents < 0:
-        # A milestone without an amount was paid out of what another had been promised.
-        return (*priced, Item("Less milestone amounts that the escrow no longer covers", rest))
-    if not rest:
+    if not rest and not unpriced:
         return tuple(priced)
     title = "Remainder of the contract" if priced else _subject(contract)
+    if rest.cents < 0:
+        # A milestone without an amount was paid out of what another had been promised.
+        title = "Less milestone amounts that the escrow no longer covers"
     return (*priced, Item(title, rest, detail="\n".join(unpriced) or None))
 
 

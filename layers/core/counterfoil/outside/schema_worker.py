@@ -7,10 +7,12 @@ first fault as a JSON string, or null. It imports nothing of ours, so that it st
 import json
 import resource
 import sys
+from collections.abc import Hashable, Iterator
 from contextlib import suppress
+from fractions import Fraction
 from typing import Any
 
-from jsonschema import Draft202012Validator, SchemaError, validators
+from jsonschema import Draft202012Validator, SchemaError, ValidationError, validators
 from jsonschema.protocols import Validator
 from referencing import Registry, Resource
 from referencing.exceptions import Unresolvable
@@ -41,9 +43,38 @@ def fault_in_schema(schema: Any) -> str | None:
 
 
 def fault_in_payload(schema: Any, payload: Any) -> str | None:
-    draft = _draft(schema) or Draft202012Validator
+    draft = validators.extend(  # type: ignore[no-untyped-call]
+        _draft(schema) or Draft202012Validator,
+        {"multipleOf": _multiple_of, "uniqueItems": _unique_items},
+    )
+    if isinstance(schema, dict):
+        # A reference back to a root that names its draft would bring the stock keywords back.
+        schema = {name: value for name, value in schema.items() if name != "$schema"}
     error = next(draft(schema, registry=_NOTHING_TO_FETCH).iter_errors(payload), None)
     return None if error is None else f"at {error.json_path}: {_shortened(error.message)}"
+
+
+def _multiple_of(
+    validator: Validator, unit: float, value: Any, _: Any
+) -> Iterator[ValidationError]:
+    """In decimals. jsonschema divides floats, and finds that 19.99 is no multiple of 0.01."""
+    if validator.is_type(value, "number") and Fraction(repr(value)) % Fraction(repr(unit)):
+        yield ValidationError(f"{value!r} is not a multiple of {unit!r}")
+
+
+def _unique_items(validator: Validator, on: bool, value: Any, _: Any) -> Iterator[ValidationError]:
+    """By hashing. jsonschema compares every pair, which a thousand rows make too slow."""
+    if on and validator.is_type(value, "array") and len(set(map(_hashable, value))) < len(value):
+        yield ValidationError("the array holds the same item twice")
+
+
+def _hashable(value: Any) -> Hashable:
+    if isinstance(value, dict):
+        return frozenset((name, _hashable(item)) for name, item in value.items())
+    if isinstance(value, list):
+        return tuple(map(_hashable, value))
+    # JSON holds 1 equal to 1.0 as Python does, but not to true.
+    return (bool, value) if isinstance(value, bool) else value
 
 
 def _draft(schema: Any) -> type[Validator] | None:
@@ -56,7 +87,7 @@ def _draft(schema: Any) -> type[Validator] | None:
 
 
 def _dangling_reference(schema: Any, draft: type[Validator]) -> str | None:
-    dialect = specification_with(draft.ID_OF(draft.META_SCHEMA) or "", default=DRAFT202012)
+    dialect = specification_with(draft.META_SCHEMA["$schema"], default=DRAFT202012)
     root: Resource[Any] = dialect.create_resource(schema)
     pending, seen = [(_NOTHING_TO_FETCH.resolver_with_root(root), root)], set()
     while pending:

@@ -84,7 +84,7 @@ def of_contract(ledger: Ledger, contract_id: str) -> Report:
         if step.origin
     ]
     gaps = [] if len(claims) == contract.version else ["a step of the history is missing"]
-    return _Examination(ledger, owner.tenant, gaps).report(claims, state)
+    return _Examination(ledger, owner.tenant, claims, gaps).report(state)
 
 
 def of_audit_hash(ledger: Ledger, audit_hash: str) -> Report:
@@ -92,35 +92,41 @@ def of_audit_hash(ledger: Ledger, audit_hash: str) -> Report:
     if citation is None:
         raise NotFound(f"no invoice carries the audit hash {audit_hash}", id=audit_hash)
     claim = _Claim(citation.position, hash=audit_hash)
-    return _Examination(ledger, citation.tenant, []).report([claim], None)
+    return _Examination(ledger, citation.tenant, [claim], []).report(None)
 
 
 class _Examination:
-    def __init__(self, ledger: Ledger, tenant: str, problems: list[str]) -> None:
+    def __init__(
+        self, ledger: Ledger, tenant: str, claims: Sequence[_Claim], problems: list[str]
+    ) -> None:
         self._ledger = ledger
         self._tenant = tenant
+        self._claims = claims
         self._problems = problems
         self._checkpoint = self._seal()
         # Both are read after sealing, which may write tiles and register a key.
         self._books = ledger.read(tenant)
         self._keys = {key.signer_kid: key for key in ledger.signing.registry()}
 
-    def report(self, claims: Sequence[_Claim], state: State | None) -> Report:
+    def report(self, state: State | None) -> Report:
         if self._checkpoint and not self._is_signed(self._checkpoint):
             self._problems.append("the checkpoint is not signed by a key in the registry")
-        events = tuple(self._events(claims))
+        events = tuple(self._events())
         cited = self._books.find_many(pdfs.CITATIONS, [event.hash for event in events])
         files = tuple(sha256 for citation in cited.values() for sha256 in citation.files)
         return Report(self._checkpoint, events, tuple(dict.fromkeys(self._problems)), files, state)
 
     def _seal(self) -> Checkpoint | None:
+        """Only if need be, so that a stranger's calls cannot keep the signer busy."""
+        cut = sealed.latest(self._ledger.read(self._tenant))
+        if cut and all(cut.covers(claim.position) for claim in self._claims):
+            return cut.checkpoint
         try:
             return sealing.seal(self._ledger, self._tenant).checkpoint
         except Unavailable as error:
             if error.code != _DAMAGED:
                 raise
         self._problems.append("the log is damaged, so its latest events cannot be sealed")
-        cut = sealed.latest(self._ledger.read(self._tenant))
         return cut.checkpoint if cut else None
 
     def _is_signed(self, checkpoint: Checkpoint) -> bool:
@@ -129,9 +135,9 @@ class _Examination:
         except ValueError:
             return False
 
-    def _events(self, claims: Sequence[_Claim]) -> Iterator[Checked]:
-        for first in range(0, len(claims), EVENTS_AT_A_TIME):
-            some = claims[first : first + EVENTS_AT_A_TIME]
+    def _events(self) -> Iterator[Checked]:
+        for first in range(0, len(self._claims), EVENTS_AT_A_TIME):
+            some = self._claims[first : first + EVENTS_AT_A_TIME]
             found = self._books.store.events_at(self._tenant, [claim.position for claim in some])
             for claim in some:
                 event = found.get(claim.position)

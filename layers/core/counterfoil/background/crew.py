@@ -7,18 +7,23 @@ from collections.abc import Callable, Hashable
 class Crew:
     """Its threads are daemons, so a task that hangs on another system cannot prevent an exit."""
 
-    def __init__(self, name: str, size: int) -> None:
+    def __init__(self, name: str, size: int | None) -> None:
+        """Without a size, it has as many threads as tasks, so that none waits for another."""
+        self._name = name
+        self._grows = size is None
         self._changed = threading.Condition()
         self._queued: dict[Hashable, Callable[[], object]] = {}
         self._running: set[Hashable] = set()
         self._dismissed = False
-        for number in range(size):
+        for number in range(size or 0):
             threading.Thread(target=self._work, name=f"{name}-{number}", daemon=True).start()
 
     def ask(self, name: Hashable, task: Callable[[], object], *, again: bool = False) -> None:
         """Queue a task, which must not raise. With `again`, also if one of that name is running."""
         with self._changed:
             if again or name not in self._running:
+                if self._grows and name not in self._queued:
+                    threading.Thread(target=self._work, name=self._name, daemon=True).start()
                 self._queued.setdefault(name, task)
                 self._changed.notify()
 
@@ -51,5 +56,7 @@ class Crew:
                     if name not in self._running:
                         self._running.add(name)
                         return name, self._queued.pop(name)
+                if self._grows:
+                    break
                 self._changed.wait()
         return None

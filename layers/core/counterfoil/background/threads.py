@@ -23,6 +23,7 @@ RETRY_PAUSES_SECONDS = (0.5, 1.0, 2.0, 4.0)
 """A step that fails once more after these fails its job."""
 STOP_SECONDS = 4.0
 """How long the jobs, and then the duties, get to end their step. Any step can be done again."""
+WAITERS_STOP_SECONDS = 1.0
 
 
 def run_forever(ledger: Ledger, stop: threading.Event) -> None:
@@ -40,6 +41,7 @@ def run_forever(ledger: Ledger, stop: threading.Event) -> None:
     stop.wait()
     jobs_.crew.dismiss(STOP_SECONDS)
     duties.crew.dismiss(STOP_SECONDS)
+    jobs_.waiters.dismiss(WAITERS_STOP_SECONDS)
     for thread in threads:
         thread.join(STOP_SECONDS / len(threads))
 
@@ -60,13 +62,17 @@ class _Jobs:
         self._setbacks: dict[tuple[str, str], tuple[int, float]] = {}
         """For a job whose last step failed: how often it did, and when to try again."""
         self.crew = Crew("job", JOB_THREADS)
+        self.waiters = Crew("waiting-job", size=None)
 
     def hand_out(self) -> None:
-        if self.crew.has_queue:
-            return
+        full = self.crew.has_queue
         for job in jobs.waiting(self._ledger):
             name = (job.tenant, job.job_id)
-            if self._ledger.clock.elapsed() >= self._setbacks.get(name, (0, 0))[1]:
+            if self._ledger.clock.elapsed() < self._setbacks.get(name, (0, 0))[1]:
+                continue
+            if (kind := runner.job_kinds().get(job.kind)) and kind.waits:
+                self.waiters.ask(name, partial(self._take_turn, *name))
+            elif not full:
                 self.crew.ask(name, partial(self._take_turn, *name))
 
     def _take_turn(self, tenant: str, job_id: str) -> None:

@@ -1,6 +1,7 @@
 """A WSGI application that stands where API Gateway does: each request becomes a Lambda event."""
 
 import base64
+import ssl
 import time
 import uuid
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -26,7 +27,10 @@ class Gateway:
         self._handler = handler
 
     def __call__(self, environ: WSGIEnvironment, start: StartResponse) -> Iterable[bytes]:
-        answer = self._handler(event_of(environ))
+        return self.answer(event_of(environ), start)
+
+    def answer(self, event: Mapping[str, Any], start: StartResponse) -> Iterable[bytes]:
+        answer = self._handler(event)
         headers = answer["headers"]
         if headers.get("Location", "").startswith("file://"):
             return _send_file(headers, start)
@@ -56,6 +60,7 @@ def event_of(environ: WSGIEnvironment) -> dict[str, Any]:
         "rawQueryString": _text(environ.get("QUERY_STRING", "")),
         "headers": headers,
         "requestContext": {
+            **_authentication(environ.get("gunicorn.socket")),
             "domainName": headers.get("host", "localhost"),
             "http": {
                 "method": environ["REQUEST_METHOD"],
@@ -68,6 +73,13 @@ def event_of(environ: WSGIEnvironment) -> dict[str, Any]:
         },
         **_body(environ["wsgi.input"]),
     }
+
+
+def _authentication(connection: object) -> dict[str, object]:
+    """The client certificate that the TLS handshake verified, if there was one."""
+    if isinstance(connection, ssl.SSLSocket) and (der := connection.getpeercert(binary_form=True)):
+        return {"authentication": {"clientCert": {"clientCertPem": ssl.DER_cert_to_PEM_cert(der)}}}
+    return {}
 
 
 def _body(stream: BinaryIO) -> dict[str, object]:

@@ -5,7 +5,6 @@ import os
 import socket
 import sys
 import threading
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -15,26 +14,38 @@ from granian.constants import HTTPModes, Interfaces
 from granian.log import LogLevels
 from granian.server import Server
 
-from counterfoil.api import catalog, logs
-from counterfoil.api.resolver import Api
 from counterfoil.background import threads
-from counterfoil.domain.errors import Unavailable
-from counterfoil.local.backend import from_folder
-from counterfoil.local.gateway import Gateway
+from counterfoil.domain.errors import Invalid, Unavailable
+from counterfoil.local import tls, workers
+from counterfoil.local.tls import Tls
+from counterfoil.local.workers import STOP_SECONDS
 from counterfoil.service.ledger import Ledger
 
-STOP_SECONDS = 10
-"""How long requests and jobs under way get to finish after SIGTERM."""
-MAX_CONNECTIONS_PER_WORKER = 1024
 
-
-def serve(folder: Path, host: str, port: int, workers: int) -> None:
-    """Run until SIGTERM or SIGINT."""
+def serve(folder: Path, host: str, port: int, count: int, secure: Tls | None = None) -> None:
+    """Run `count` workers until SIGTERM or SIGINT."""
     address = _free_address(host, port)
-    _log_to_standard_error()
-    ledger = Ledger(from_folder(folder))
+    ledger = workers.open_ledger(folder)
+    _check_settings(ledger, secure)
     ledger.signing.registry()
+    with _background(ledger):
+        if secure:
+            tls.serve(folder, address, port, count, secure)
+        else:
+            _serve_plainly(folder, address, port, count)
 
+
+def _check_settings(ledger: Ledger, secure: Tls | None) -> None:
+    if secure:
+        secure.context()
+    if ledger.settings.oidc_issuer:
+        try:
+            ledger.settings.claim_rules()
+        except ValueError as error:
+            raise Invalid(str(error)) from None
+
+
+def _serve_plainly(folder: Path, address: str, port: int, count: int) -> None:
     # A forked worker would inherit the background thread's locks and connections.
     multiprocessing.set_start_method("spawn", force=True)
     server = Server(
@@ -44,15 +55,14 @@ def serve(folder: Path, host: str, port: int, workers: int) -> None:
         interface=Interfaces.WSGI,
         http=HTTPModes.http1,
         websockets=False,
-        workers=workers,
+        workers=count,
         blocking_threads=1,
-        backpressure=MAX_CONNECTIONS_PER_WORKER,
+        backpressure=workers.MAX_CONNECTIONS,
         respawn_failed_workers=True,
         workers_kill_timeout=STOP_SECONDS,
         log_level=LogLevels.error,
     )
-    with _background(ledger):
-        server.serve(target_loader=partial(worker, folder, os.getpid()), wrap_loader=False)
+    server.serve(target_loader=partial(workers.application, folder, os.getpid()), wrap_loader=False)
 
 
 @contextmanager
@@ -70,20 +80,6 @@ def _background(ledger: Ledger) -> Iterator[None]:
         thread.join(STOP_SECONDS)
 
 
-def worker(folder: Path, supervisor: int) -> Gateway:
-    """The application of one worker process."""
-    _log_to_standard_error()
-    threading.Thread(target=_exit_when_orphaned, args=[supervisor], daemon=True).start()
-    return Gateway(Api(Ledger(from_folder(folder)), catalog.groups()))
-
-
-def _exit_when_orphaned(supervisor: int) -> None:
-    """After `kill -9` of the supervisor, its workers must not keep the port."""
-    while os.getppid() == supervisor:
-        time.sleep(0.1)
-    os._exit(1)
-
-
 def _free_address(host: str, port: int) -> str:
     # The server shares its port among workers, so it would share it with another server too.
     try:
@@ -92,7 +88,3 @@ def _free_address(host: str, port: int) -> str:
     except OSError as error:
         raise Unavailable(f"cannot listen on {host}:{port}: {error.strerror}") from None
     return str(address[0])
-
-
-def _log_to_standard_error() -> None:
-    logs.logger.registered_handler.setStream(sys.stderr)  # type: ignore[attr-defined]

@@ -123,6 +123,8 @@ class JobKind(Generic[S]):
     """For a failure that has no code of its own."""
     on_failure: Callable[[Work, Failure], object] = lambda work, failure: None
     """Records the failure in the log. It may run twice, and the job fails even if it cannot."""
+    waits: bool = False
+    """Whether a step may wait long on a tenant's own server. It then shares no thread."""
 
 
 def new(

@@ -1,11 +1,14 @@
-"""API keys. Only a key's hash is stored, and the log records its making and revoking."""
+"""Keys: secrets and client certificates. Only a hash is stored, and the log records each change."""
 
+import base64
 import hashlib
 import hmac
+import re
 import secrets
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from counterfoil.domain.errors import Invalid, Refused
 from counterfoil.domain.instants import Instant
 from counterfoil.domain.roles import Caller, Role
 from counterfoil.domain.values import JsonObject
@@ -20,6 +23,10 @@ SECRET_PREFIX = "cf_"
 TRUST_SECONDS = 30.0
 """How long a process goes on trusting a key that it has looked up, and so a revoked one."""
 MAX_TRUSTED_KEYS = 10_000
+
+# The two forms have ids apart, so a certificate's public bytes can never pass for a secret.
+_SECRET, _CERTIFICATE = "key", "cert"
+_PEM = re.compile(r"-----BEGIN CERTIFICATE-----([^-]+)-----END CERTIFICATE-----")
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,9 +60,7 @@ def new_secret() -> str:
 
 
 def new(books: Books, secret: str, role: Role, name: str | None) -> ApiKey:
-    sha256 = _hash(secret)
-    key_id = _id(sha256)
-    return ApiKey(key_id, books.tenant, role, name or f"{role}:{key_id}", sha256, books.now)
+    return _new(books, _SECRET, _hash(secret), role, name)
 
 
 def create(ledger: Ledger, call: Call, role: Role, name: str | None = None) -> tuple[str, str]:
@@ -68,6 +73,29 @@ def create(ledger: Ledger, call: Call, role: Role, name: str | None = None) -> t
         return Change("key.create", save=[KEYS(key)], facts=key.facts, result=key.key_id)
 
     return ledger.commit(call, str, decide), secret
+
+
+def register(ledger: Ledger, call: Call, pem: str, role: Role, name: str | None = None) -> str:
+    """Have a client certificate act as a key, making its tenant if need be. Returns its id."""
+    sha256 = _fingerprint(pem)
+    if sha256 is None:
+        raise Invalid("that is not a certificate in PEM form")
+    _check_unregistered(ledger.read(SYSTEM), sha256)
+    tenants.ensure(ledger, call.follow_up())
+
+    def decide(books: Books) -> Change[str]:
+        _check_unregistered(books, sha256)
+        key = _new(books, _CERTIFICATE, sha256, role, name)
+        facts = key.facts | {"fingerprint": sha256}
+        return Change("key.create", save=[KEYS(key)], facts=facts, result=key.key_id)
+
+    return ledger.commit(call, str, decide)
+
+
+def _check_unregistered(books: Books, sha256: str) -> None:
+    if known := books.find(KEYS, _id(_CERTIFICATE, sha256)):
+        state = "was revoked; issue a new one" if known.revoked_at else "is registered already"
+        raise Refused(f"this certificate, {known.key_id} of tenant {known.tenant}, {state}")
 
 
 def revoke(ledger: Ledger, actor: str, key_id: str) -> None:
@@ -87,26 +115,39 @@ def every(ledger: Ledger, tenant: str | None = None) -> Iterator[ApiKey]:
 
 
 class Keyring:
-    """Finds whose key a secret is, with a short memory so that a warm request costs no read."""
+    """Finds whose key something is, with a short memory so that a warm request costs no read."""
 
     def __init__(self, ledger: Ledger) -> None:
         self._ledger = ledger
-        self._trusted: dict[str, tuple[float, Caller]] = {}
+        self._trusted: dict[tuple[str, str], tuple[float, Caller]] = {}
 
-    def caller(self, secret: str) -> Caller | None:
-        sha256, now = _hash(secret), self._ledger.clock.elapsed()
-        until, caller = self._trusted.get(sha256, (now, None))
+    def by_secret(self, secret: str) -> Caller | None:
+        return self._caller(_SECRET, _hash(secret))
+
+    def by_certificate(self, pem: str) -> Caller | None:
+        """Only for a certificate that a TLS handshake proved: the text itself is public."""
+        sha256 = _fingerprint(pem)
+        return self._caller(_CERTIFICATE, sha256) if sha256 else None
+
+    def _caller(self, form: str, sha256: str) -> Caller | None:
+        now = self._ledger.clock.elapsed()
+        until, caller = self._trusted.get((form, sha256), (now, None))
         if now < until:
             return caller
 
-        key = self._ledger.read(SYSTEM).find(KEYS, _id(sha256))
+        key = self._ledger.read(SYSTEM).find(KEYS, _id(form, sha256))
         if key is None or key.revoked_at or not hmac.compare_digest(key.sha256, sha256):
             return None
         if len(self._trusted) >= MAX_TRUSTED_KEYS:
             self._trusted = {}
         caller = Caller(key.tenant, key.name, key.role)
-        self._trusted[sha256] = (now + TRUST_SECONDS, caller)
+        self._trusted[form, sha256] = (now + TRUST_SECONDS, caller)
         return caller
+
+
+def _new(books: Books, form: str, sha256: str, role: Role, name: str | None) -> ApiKey:
+    key_id = _id(form, sha256)
+    return ApiKey(key_id, books.tenant, role, name or f"{role}:{key_id}", sha256, books.now)
 
 
 def _hash(secret: str) -> str:
@@ -114,5 +155,11 @@ def _hash(secret: str) -> str:
     return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
 
 
-def _id(sha256: str) -> str:
-    return f"key_{sha256[:16]}"
+def _fingerprint(pem: str) -> str | None:
+    """Of the first certificate, which in a chain is the client's own."""
+    found = _PEM.search(pem)
+    return hashlib.sha256(base64.b64decode(found[1] + "==")).hexdigest() if found else None
+
+
+def _id(form: str, sha256: str) -> str:
+    return f"{form}_{sha256[:16]}"

@@ -1,5 +1,6 @@
 """`counterfoil keys`."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -18,7 +19,9 @@ from counterfoil.cli.output import print_json, print_table, say
 from counterfoil.domain.roles import Role
 from counterfoil.domain.values import parse_id
 
-app = typer.Typer(name="keys", help="Make, list and revoke API keys.", no_args_is_help=True)
+app = typer.Typer(
+    name="keys", help="Make, list and revoke keys and client certificates.", no_args_is_help=True
+)
 
 
 @app.command()
@@ -33,6 +36,15 @@ def create(
             help="Who acts with it, as the public audit log will show.",
         ),
     ] = None,
+    certificate: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="PEM",
+            exists=True,
+            dir_okay=False,
+            help="Register this client certificate in place of a secret, and print its id.",
+        ),
+    ] = None,
     data: Data = None,
     stack: Stack = None,
 ) -> None:
@@ -43,9 +55,25 @@ def create(
     if tenant is None and role is not Role.PLATFORM:
         raise typer.BadParameter("name the key's tenant with --tenant")
     call = Call(tenant or PLATFORM_TENANT, ACTOR)
+    if certificate:
+        pem = _first_certificate(certificate)
+        key_id = keys.register(open_ledger(data, stack), call, pem, role, name)
+        say(f"Registered {certificate} with the role {role} in tenant {call.tenant}.")
+        typer.echo(key_id)
+        return
     key_id, secret = keys.create(open_ledger(data, stack), call, role, name)
     say(f"Made {key_id} with the role {role} in tenant {call.tenant}.")
     typer.echo(secret)
+
+
+def _first_certificate(file: Path) -> str:
+    from cryptography import x509
+    from cryptography.hazmat.primitives.serialization import Encoding
+
+    try:
+        return x509.load_pem_x509_certificate(file.read_bytes()).public_bytes(Encoding.PEM).decode()
+    except ValueError:
+        raise typer.BadParameter(f"{file} holds no certificate in PEM form") from None
 
 
 @app.command("list")

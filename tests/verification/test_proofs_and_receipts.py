@@ -72,6 +72,14 @@ def test_a_proof_that_was_hashed_again_lacks_its_signature(artefacts):
     assert problem.startswith("proof: its signature is not one")
 
 
+def test_a_sound_part_does_not_pass_for_the_whole(artefacts):
+    without_event = {k: v for k, v in artefacts.receipt["receipt"].items() if k != "event"}
+    with pytest.raises(Unverifiable, match="not an export, a proof, a receipt"):
+        problems(artefacts, without_event)
+    with pytest.raises(Unverifiable, match="holds a proof and a receipt"):
+        problems(artefacts, artefacts.proof | {"receipt": {"event": "forged"}})
+
+
 def test_a_public_key_alone_checks_a_proof_and_nothing_else(artefacts, tmp_path):
     proof = save(tmp_path / "proof.json", artefacts.proof)
     right, wrong = tmp_path / "right.pem", tmp_path / "wrong.pem"

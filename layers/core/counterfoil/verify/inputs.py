@@ -24,7 +24,7 @@ T = TypeVar("T")
 MAX_DOCUMENT_BYTES = 8 * 1024 * 1024
 """For every file but an export and its `files.tar`."""
 
-_WRAPPERS = ("proof", "receipt", "manifest", "checkpoint")
+_WRAPPERS = ("proof", "receipt", "manifest")
 
 
 def read(path: Path, parse: Callable[[Any], T]) -> T:
@@ -43,10 +43,14 @@ def unwrapped(value: Any) -> JsonObject:
         raise Unverifiable("this is an error that the API answered with; fetch it again")
     if "event" in value or "canonical_payload" in value:
         return value
-    name = next((name for name in _WRAPPERS if name in value), None)
-    if name is None:
+    # Other artefacts hold a checkpoint too, and what is left of one must not pass as that.
+    only_checkpoint = value.keys() - {"ok"} == {"checkpoint"}
+    names = ["checkpoint"] if only_checkpoint else [name for name in _WRAPPERS if name in value]
+    if not names:
         return value
-    inner = value[name]
+    if len(names) > 1:
+        raise Unverifiable(f"this holds a {' and a '.join(names)}; verify each by itself")
+    name, inner = names[0], value[names[0]]
     if not isinstance(inner, dict):
         raise Unverifiable(f"this answer holds no {name}; fetch it once its status is completed")
     return inner

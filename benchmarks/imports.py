@@ -12,13 +12,14 @@ from tests.support.template import ROOT, placeholder_environment
 ROUNDS = 15
 TARGET = 1.3
 
-# pydantic and Powertools import lazily, so the baseline names what any such function must use.
 LIBRARIES = """
 from aws_lambda_powertools import Logger
 from aws_lambda_powertools.event_handler import APIGatewayHttpResolver
 from pydantic import BaseModel
 from pynamodb.models import Model
 """
+# pydantic puts off a part of its own import until the first model is defined.
+LIBRARIES_AND_A_MODEL = f"{LIBRARIES}\nclass One(BaseModel):\n    field: int"
 FUNCTION = "import functions.posting.app"
 
 
@@ -30,13 +31,12 @@ def cpu_seconds(statements: str) -> float:
 
 def main() -> None:
     # The first round writes bytecode, which the layers come with.
-    rounds = [(cpu_seconds(LIBRARIES), cpu_seconds(FUNCTION)) for _ in range(ROUNDS + 1)][1:]
-    libraries, function = map(statistics.median, zip(*rounds, strict=True))
-    print(f"Powertools, pydantic and PynamoDB  {libraries * 1000:4.0f} ms")
-    print(f"the posting function               {function * 1000:4.0f} ms")
-    print(
-        f"ratio                              {function / libraries:.2f} (target {TARGET} or less)"
-    )
+    sides = (LIBRARIES, LIBRARIES_AND_A_MODEL, FUNCTION)
+    rounds = [[cpu_seconds(side) for side in sides] for _ in range(ROUNDS + 1)][1:]
+    bare, in_use, function = map(statistics.median, zip(*rounds, strict=True))
+    print(f"the posting function takes {function * 1000:.0f} ms of CPU (target: {TARGET} times)")
+    for name, seconds in {"imported": bare, "with one model defined": in_use}.items():
+        print(f"{function / seconds:.2f} times the libraries, {name} ({seconds * 1000:.0f} ms)")
 
 
 if __name__ == "__main__":

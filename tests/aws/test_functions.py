@@ -26,6 +26,7 @@ from tests.support.template import (
 )
 
 ROUTES = [route for group in catalog.groups() for route in group.declared]
+DISTRIBUTIONS = packages_distributions()
 MAX_POLICIES_OF_A_ROLE = 10
 
 
@@ -79,14 +80,15 @@ def test_no_sample_holds_a_secret():
     assert [file.name for file in files if samples.SECRET.search(file.read_text())] == []
 
 
-@pytest.mark.parametrize("name", FUNCTIONS)
-def test_a_function_loads_nothing_from_a_layer_that_it_lacks(name):
-    listing = f"import sys, functions.{name}.app; print(*sys.modules)"
+@pytest.mark.parametrize("layers", sorted({tuple(f.layers) for f in FUNCTIONS.values()}), ids=str)
+def test_a_function_loads_nothing_from_a_layer_that_it_lacks(layers):
+    apps = [f"functions.{f.name}.app" for f in FUNCTIONS.values() if tuple(f.layers) == layers]
+    listing = f"import sys, {', '.join(apps)}; print(*sys.modules)"
     environment = placeholder_environment()
     loaded = subprocess.check_output([sys.executable, "-c", listing], cwd=ROOT, env=environment)
 
     packages = {module.partition(".")[0] for module in loaded.decode().split()}
-    for layer in resources_of("AWS::Serverless::LayerVersion").keys() - set(FUNCTIONS[name].layers):
+    for layer in resources_of("AWS::Serverless::LayerVersion").keys() - set(layers):
         assert packages & packages_of(layer) == set()
     assert packages & {"boto3", "granian", "httpx", "rich", "sqlite3", "typer", "yaml"} == set()
 
@@ -99,9 +101,6 @@ def packages_of(layer):
         for package, owners in DISTRIBUTIONS.items()
         if owners[0].lower().replace("_", "-") in pinned
     }
-
-
-DISTRIBUTIONS = packages_distributions()
 
 
 def test_the_posting_function_has_neither_reportlab_nor_stripe():

@@ -24,7 +24,7 @@ def emulation(folder, interpreter, stripe):
     with running_ministack(folder, runtime) as ministack, pytest.MonkeyPatch.context() as patch:
         for name, value in ministack.environment.items():
             patch.setenv(name, value)
-        _deploy(ministack, PARAMETERS | {"StripeApiBase": stripe.url})
+        _deploy(ministack, PARAMETERS | {"StripeApiBase": stripe.url, "WebhookAllowPrivate": 1})
         emulated = Emulated(ministack, Deployed(NAME))
         _add_routes(emulated)
         _lock_archive(emulated)

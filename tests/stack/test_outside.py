@@ -1,5 +1,7 @@
 """Functions that call other systems, which here are servers of our own on loopback."""
 
+from tests.stack.deployed import eventually
+from tests.support.listeners import Receiver
 from tests.support.reconciliation import connect
 from tests.support.stripe import signed
 
@@ -17,3 +19,16 @@ def test_a_checkout_opens_a_session_whose_payment_funds_the_contract(emulated, s
 
     assert contract["checkoutUrl"] == session["url"]
     assert api.balance(f"liability:escrow:{contract['contractId']}") == -49900
+
+
+def test_a_post_reaches_a_webhook_by_way_of_the_stream_and_the_state_machine(emulated):
+    api = emulated.stack.operator()
+    with Receiver() as receiver:
+        asked = {"url": f"{receiver.url}/hook", "event_types": ["ledger.post"]}
+        webhook = api.post("/webhooks", asked).ok["webhook"]
+
+        journal_id = api.transfer()
+
+        eventually(lambda: receiver.journal_ids, lambda ids: journal_id in ids)
+        assert receiver.verified(webhook["secret"])
+        assert api.delete(f"/webhooks/{webhook['id']}").ok

@@ -35,7 +35,7 @@ def resolved(kms, needs):
 def test_a_function_may_make_every_call_that_it_made(emulated, name):
     needs = {need for call in emulated.calls(FUNCTIONS[name]) for need in iam.needs(call)}
 
-    assert needs
+    assert bool(needs) == bool(FUNCTIONS[name].policies)
     assert denied(emulated, name, needs) == []
 
 

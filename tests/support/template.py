@@ -50,7 +50,7 @@ class Function:
 
     @property
     def policies(self):
-        return [policy["Ref"] for policy in self.properties["Policies"]]
+        return [policy["Ref"] for policy in self.properties.get("Policies", [])]
 
     @property
     def route_keys(self):

@@ -15,8 +15,6 @@ def tour(api):
     assert contract.public().ok["data"]["files"] == [printed["sha256"]]
     assert api.get("/verifier", contractId=contract.id, auth=False).ok["data"]["verified"]
     assert api.get("/verifier", headers={"Accept": "text/html"}, auth=False).status == 200
-    for name in ("verifier.css", "verifier.js"):
-        assert api.get(f"/verifier/{name}", auth=False).status == 200
 
 
 def _entries(api):

@@ -75,6 +75,9 @@ class Api:
             if told.status >= 500:
                 logs.fault("request failed", error, request_id=request_id)
             reply, code = _refusal(dialect, told), told.code
+        if reply.status == 302 and "return=minimal" in request.headers.get("prefer", ""):
+            # A page cannot read a redirect, and S3 does not let another origin's script follow one.
+            reply = replace(reply, status=204)
 
         logs.logger.info(
             "request",

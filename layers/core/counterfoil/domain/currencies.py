@@ -1,5 +1,6 @@
 """Which currencies exist, and how many decimals each has."""
 
+from collections.abc import Mapping
 from functools import cache
 
 # Codes that today's ISO 4217 list lacks. Stored amounts depend on these figures: never change one.
@@ -19,7 +20,8 @@ _BEYOND_ISO = {
 
 
 @cache
-def _decimals() -> dict[str, int]:
+def every() -> Mapping[str, int]:
+    """Each code, with its number of decimals."""
     # Importing the package parses the whole ISO table, which a cold start need not wait for.
     from iso4217 import Currency
 
@@ -29,10 +31,10 @@ def _decimals() -> dict[str, int]:
 def parse(text: str) -> str:
     """A known code in any letter case, as upper case."""
     code = text.upper()
-    if not text.isascii() or code not in _decimals():
+    if not text.isascii() or code not in every():
         raise ValueError("send an ISO 4217 currency code, such as USD")
     return code
 
 
 def decimals(currency: str) -> int:
-    return _decimals()[currency]
+    return every()[currency]

@@ -1,20 +1,21 @@
 """Serving the static files of a page, under a policy that lets nothing else run or load."""
 
 from functools import cache
-from importlib import resources
-from pathlib import PurePosixPath
+from pathlib import Path
 
 from counterfoil.api.replies import Reply
 
-HTML, CSS, JAVASCRIPT = "text/html", "text/css", "text/javascript"
+HTML, CSS, JAVASCRIPT, SVG = "text/html", "text/css", "text/javascript", "image/svg+xml"
 
-_TYPES = {".html": HTML, ".css": CSS, ".js": JAVASCRIPT}
+_FOLDER = Path(__file__).with_name("static")
+_ASSET_TYPES = {".css": CSS, ".js": JAVASCRIPT, ".svg": SVG}
+_TYPES = {".html": HTML, **_ASSET_TYPES}
 _POLICY = (
     "default-src 'none'",
     "script-src 'self'",
     "style-src 'self'",
     "connect-src 'self'",
-    "img-src data:",
+    "img-src 'self'",
     "form-action 'self'",
     "base-uri 'none'",
     "frame-ancestors 'none'",
@@ -27,5 +28,12 @@ _HEADERS = {"Content-Security-Policy": "; ".join(_POLICY), "Referrer-Policy": "n
 @cache
 def static(name: str) -> Reply:
     """A file of `web/static`. The name is ours, never a caller's."""
-    content = resources.files("counterfoil.web").joinpath("static", name).read_bytes()
-    return Reply(content, f"{_TYPES[PurePosixPath(name).suffix]}; charset=utf-8", headers=_HEADERS)
+    file = _FOLDER / name
+    return Reply(file.read_bytes(), f"{_TYPES[file.suffix]}; charset=utf-8", headers=_HEADERS)
+
+
+@cache
+def assets() -> frozenset[str]:
+    """The names of the files that pages load."""
+    files = (file for file in _FOLDER.rglob("*") if file.suffix in _ASSET_TYPES)
+    return frozenset(file.relative_to(_FOLDER).as_posix() for file in files)

@@ -28,15 +28,3 @@ def verifier_page(request: Request, query: Typed) -> Success[PublicReport] | Rep
     if pages.HTML in request.headers.get("accept", ""):
         return pages.static("verifier.html")
     return verify_publicly(request, bodies.validate(Subject, query.model_dump()))
-
-
-@routes.get("/verifier/verifier.css", role=PUBLIC, produces=(pages.CSS,))
-def verifier_style(request: Request) -> Reply:
-    """The verifier page's style sheet."""
-    return pages.static("verifier.css")
-
-
-@routes.get("/verifier/verifier.js", role=PUBLIC, produces=(pages.JAVASCRIPT,))
-def verifier_script(request: Request) -> Reply:
-    """The verifier page's script."""
-    return pages.static("verifier.js")

@@ -485,7 +485,22 @@ Resources:
       Events:
         Verify: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: /api/v1/pipeline/verify}}
         Page: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: /verifier}}
-        Files: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: "/verifier/{proxy+}"}}
+
+  SiteFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile, ContextPath: functions}
+    Properties:
+      CodeUri: functions/site
+      Policies: [!Ref ReadBooks]
+      Events:
+        Docs: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: /docs}}
+        DocsFiles: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: "/docs/{proxy+}"}}
+        Documents: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: "/openapi/{proxy+}"}}
+        Console: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: /console}}
+        Assets: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: "/assets/{proxy+}"}}
+        Caller: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: /me}}
+        Currencies: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: /currencies}}
+        EverythingElse: {Type: HttpApi, Properties: {ApiId: !Ref Api}}
 
   HealthFunction:
     Type: AWS::Serverless::Function
@@ -496,7 +511,6 @@ Resources:
       Events:
         Health: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: /health}}
         Ready: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: /ready}}
-        EverythingElse: {Type: HttpApi, Properties: {ApiId: !Ref Api}}
 
   # ---- Background work. ----
 

@@ -3,7 +3,6 @@
 Run `python -m benchmarks.imports`. Each round starts a fresh interpreter for each side in turn.
 """
 
-import statistics
 import subprocess
 import sys
 
@@ -33,7 +32,8 @@ def main() -> None:
     # The first round writes bytecode, which the layers come with.
     sides = (LIBRARIES, LIBRARIES_AND_A_MODEL, FUNCTION)
     rounds = [[cpu_seconds(side) for side in sides] for _ in range(ROUNDS + 1)][1:]
-    bare, in_use, function = map(statistics.median, zip(*rounds, strict=True))
+    # Other work on the machine only ever adds time, so each side's quickest round counts.
+    bare, in_use, function = map(min, zip(*rounds, strict=True))
     print(f"the posting function takes {function * 1000:.0f} ms of CPU (target: {TARGET} times)")
     for name, seconds in {"imported": bare, "with one model defined": in_use}.items():
         print(f"{function / seconds:.2f} times the libraries, {name} ({seconds * 1000:.0f} ms)")

@@ -49,7 +49,9 @@ def verify_receipt(
 ) -> Report:
     event = chains.parse_event(receipt.get("event"))
     if event is None:
-        raise Unverifiable("this is not a receipt: its event lacks some of an event's fields")
+        raise Unverifiable(
+            "this is not a receipt: a field of its event is missing or of another type"
+        )
     place, by_id = event.position, {key.signer_kid: key for key in signers}
     checks = chains.EventChecks(findings, by_id.get, event.tenant, private=False)
     checks.check(place, event, intact=chains.is_intact(event))

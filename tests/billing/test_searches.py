@@ -140,9 +140,25 @@ def test_a_list_that_is_too_long_is_refused_and_can_be_paged(market, sdk, monkey
     assert [invoice.version for invoice in later] == [2]
     assert sdk.invoices.list(extra_query={"after": invoices[0].id}).data == invoices[1:]
     assert sdk.transactions.list(extra_query={"after": wires[0].id, "limit": 1}).data == wires[1:2]
-    paged = raw(sdk.transactions.with_raw_response.search(filter={}, page_info={"limit": 1}))
-    assert (paged["data"], paged["data_v2"]["data_omitted"]) == ([], True)
-    assert len(paged["data_v2"]["transactions"]) == 1
+
+
+@local_only
+def test_too_many_transactions_come_page_by_page_in_data_and_are_counted_once(market, monkeypatch):
+    monkeypatch.setattr(lists, "MAX_UNPAGED", 2)
+    market.transaction(1)
+    wires = [market.transaction(1, tags=tags(kind="wire")) for _ in range(3)]
+    search, wanted = market.sdk.transactions.with_raw_response.search, {"all": tags(kind="wire")}
+
+    first = raw(search(filter={"tags": wanted}, page_info={"limit": 2}))
+    monkeypatch.setattr("counterfoil.api.billing.transaction_search.whole", None)
+    after = {"after": first["data_v2"]["page_info"]["next_cursor"]}
+    second = raw(search(filter={"tags": wanted}, page_info=after))
+
+    assert [wire["id"] for wire in first["data"] + second["data"]] == ids(*wires)
+    for page in (first, second):
+        assert page["data_v2"]["data_is_page"] is True
+        assert page["data_v2"]["transactions"] == page["data"]
+    assert raw(search(filter={}, page_info=after)) == second
 
 
 @local_only

@@ -26,6 +26,8 @@ MAX_UNPAGED = 5000
 
 PAGE_BY_QUERY = "page it with the query parameters limit and after"
 
+_TOO_MANY = "too_many"
+
 Limit = Annotated[int, Field(ge=1, le=MAX_LIMIT)]
 
 
@@ -93,21 +95,27 @@ class Pager(Generic[F]):
     sent: JsonObject
     after: str | None
     limit: int
+    too_many: bool = False
+    """That the matches do not fit one answer. The cursor keeps it, so they are counted once."""
 
     @classmethod
     def resume(cls, request: Request, filter_: F, page_info: PageInfo | None) -> "Pager[F]":
         scope, page_info = f"{request.who.tenant} {request.event.path}", page_info or PageInfo()
-        sent, after = filter_.model_dump(mode="json", exclude_defaults=True), None
-        if page_info.after:
-            cursor = Cursor.read(scope, page_info.after)
-            if sent and sent != cursor.filter:
-                raise Invalid("filter differs from the cursor's; send it unchanged, or start again")
-            sent, after = cursor.filter, cursor.after
-            filter_ = bodies.validate(type(filter_), sent)
-        return cls(scope, filter_, sent, after, page_info.limit or DEFAULT_LIMIT)
+        sent = filter_.model_dump(mode="json", exclude_defaults=True)
+        limit = page_info.limit or DEFAULT_LIMIT
+        if not page_info.after:
+            return cls(scope, filter_, sent, None, limit)
+
+        cursor = Cursor.read(scope, page_info.after)
+        kept = dict(cursor.filter)
+        too_many = bool(kept.pop(_TOO_MANY, False))
+        if sent and sent != kept:
+            raise Invalid("filter differs from the cursor's; send it unchanged, or start again")
+        return cls(scope, bodies.validate(type(filter_), kept), kept, cursor.after, limit, too_many)
 
     def page(self, search: Search[T], view: Callable[[T], V]) -> tuple[list[V], PageInfoView]:
         views = ((place, view(value)) for place, value in search.found)
         taken, last = paging.take(views, self.limit)
         last = last or search.walk.stopped_after
-        return taken, PageInfoView(next_cursor=last and Cursor.write(self.scope, self.sent, last))
+        kept = self.sent | {_TOO_MANY: True} if self.too_many else self.sent
+        return taken, PageInfoView(next_cursor=last and Cursor.write(self.scope, kept, last))

@@ -1,6 +1,6 @@
 """Listing and searching transactions and their allocations."""
 
-from itertools import chain
+from dataclasses import replace
 from typing import Literal
 
 from pydantic import Field
@@ -72,10 +72,10 @@ class TransactionSearch(Body):
 class TransactionPageView(View):
     transactions: list[TransactionView]
     page_info: PageInfoView
-    data_omitted: bool = Field(
+    data_is_page: bool = Field(
         False,
-        exclude_if=lambda omitted: not omitted,
-        description="Present when there are too many matches for `data`, which is then empty.",
+        exclude_if=lambda is_page: not is_page,
+        description="Present when the matches are too many, so that `data` holds only this page.",
     )
 
 
@@ -114,19 +114,20 @@ def search_transactions(request: Request, body: TransactionSearch) -> Transactio
     """Find transactions. `data_v2` holds a page, and the deprecated `data` every match."""
     books, pager = request.books, Pager.resume(request, body.filter, body.page_info)
     wanted = pager.filter.wanted(books)
+    matches: list[TransactionView] = []
+    if not pager.too_many:
+        every = found(searches.transactions(books, wanted, Span()), TransactionView.of, _SEARCH)
+        try:
+            matches = whole(every, _SEARCH)
+        except TooMany:
+            if body.page_info is None:
+                raise
+            pager = replace(pager, too_many=True)
+
     rest = searches.transactions(books, wanted, Span().after(pager.after))
     views, page_info = pager.page(rest, TransactionView.of)
-    page = TransactionPageView(transactions=views, page_info=page_info)
-
-    every = found(searches.transactions(books, wanted, Span()), TransactionView.of, _SEARCH)
-    try:
-        # The page is counted too, since one answer has to hold both.
-        matches = whole(chain(views, every), _SEARCH)[len(views) :]
-    except TooMany:
-        if body.page_info is None:
-            raise
-        matches, page.data_omitted = [], True
-    return TransactionPage(data=matches, data_v2=page)
+    page = TransactionPageView(transactions=views, page_info=page_info, data_is_page=pager.too_many)
+    return TransactionPage(data=views if pager.too_many else matches, data_v2=page)
 
 
 @routes.post("/transactions/allocations/search", role=Role.AUDITOR)

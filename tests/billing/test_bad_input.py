@@ -51,6 +51,8 @@ def test_an_invoice_has_limits(market, monkeypatch):
     mixed = [line | {"currency_code": code} for code in sorted(CURRENCIES)[:11]]
     market.refused(400, "10 currencies", market.invoice, *mixed)
     market.refused(400, "below 10^24", market.invoice, *[("buyer", 10**24 - 1)] * 2)
+    brimming = market.invoice(("buyer", 10**24 - 1))
+    market.refused(400, f"line_items come to {10**24} in USD", market.edit, brimming, create=[line])
     wordy = [line | {"description": "x" * 2000}] * 300
     market.refused(400, "bytes of descriptions", market.edit, market.invoice(*wordy), create=wordy)
 

@@ -1,5 +1,6 @@
 """Invoices: what users are to pay in and be paid out, and what has been allocated to that."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
@@ -9,7 +10,7 @@ from counterfoil.domain.billing.transactions import Allocation, Direction, Stale
 from counterfoil.domain.errors import Invalid, NotFound
 from counterfoil.domain.instants import Instant
 from counterfoil.domain.journals import MAX_CURRENCIES as MAX_JOURNAL_CURRENCIES
-from counterfoil.domain.money import Money
+from counterfoil.domain.money import AMOUNT_DIGITS, AMOUNT_LIMIT, Money
 
 MAX_LINE_ITEMS = 1000
 MAX_ALLOCATIONS = 2000
@@ -94,6 +95,7 @@ def itemise(invoice: Invoice, lines: Sequence[LineItem]) -> Invoice:
             f"an invoice's line_items hold at most {MAX_TEXT_BYTES:,} bytes of descriptions "
             "and tags"
         )
+    _check_totals(lines)
     return replace(invoice, lines=tuple(lines))
 
 
@@ -123,6 +125,19 @@ def receive(invoice: Invoice, changed: Sequence[Allocation]) -> Invoice:
     if len(allocations) > MAX_ALLOCATIONS:
         raise Invalid(f"invoice {invoice.id} may hold at most {MAX_ALLOCATIONS:,} allocations")
     return replace(invoice, allocations=tuple(allocations.values()))
+
+
+def _check_totals(lines: Sequence[LineItem]) -> None:
+    """A total must fit one journal line, so that one edit can take all of it off the books."""
+    totals: Counter[tuple[Direction, str]] = Counter()
+    for line in lines:
+        totals[line.direction, line.currency] += line.price.cents
+    for (direction, currency), cents in totals.items():
+        if cents >= AMOUNT_LIMIT:
+            raise Invalid(
+                f"line_items come to {cents} in {currency} {direction}s; "
+                f"such a total must stay below 10^{AMOUNT_DIGITS}"
+            )
 
 
 def _text_bytes(line: LineItem) -> int:

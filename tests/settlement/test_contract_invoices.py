@@ -84,3 +84,12 @@ def test_every_milestone_is_printed_however_many_pages_that_takes(api):
 
     text = pdf_text(deal.pdf())
     assert [title for title in titles if title not in text] == []
+
+
+@local_only
+def test_a_year_of_milestones_without_amounts_get_a_line_each(api):
+    titles = [f"Month {number}" for number in range(1, 13)]
+    deal = draft(api, milestones=[{"title": title} for title in titles])
+    assert deal.release().ok
+
+    assert "\n".join(titles) in pdf_text(deal.pdf())

@@ -31,7 +31,7 @@ def _items(contract: Contract) -> tuple[Item, ...]:
         if amount := milestone.released or milestone.amount:
             priced.append(Item(milestone.title, amount, detail=_progress(milestone)))
         else:
-            unpriced.append(milestone.title)
+            unpriced.append(" ".join(milestone.title.split()))
     escrow = contract.terms.escrow
     rest = escrow - sum((item.amount for item in priced), Money(0, escrow.currency))
     if not rest and not unpriced:

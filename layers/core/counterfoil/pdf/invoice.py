@@ -41,7 +41,7 @@ MIDDLE = LEFT + WIDTH / 2
 HALF = WIDTH / 2 - GAP
 QR_SIDE = 78.0
 MAX_ITEM_BREAKS = 10
-"""An item's further line breaks print as spaces, or a small request could fill 2,000 pages."""
+"""A description's further line breaks print as spaces, or a small request fills 2,000 pages."""
 
 _SYMBOLS = {"USD": "$", "EUR": "€", "GBP": "£", "JPY": "¥"}
 """Every other currency is written with its code, which no reader can mistake."""
@@ -131,15 +131,12 @@ def _items(sheet: Sheet, setter: Typesetter, items: Sequence[Item]) -> None:
         sheet.box(LEFT, RIGHT, 1, INK)
         sheet.skip(7)
 
-    def words(text: str | None, style: Style) -> list[TextLine]:
-        lines = (text or "").splitlines()
+    def words(item: Item) -> list[TextLine]:
+        lines = item.description.splitlines()
         kept = [*lines[:MAX_ITEM_BREAKS], " ".join(lines[MAX_ITEM_BREAKS:])]
-        return setter.wrap("\n".join(kept), style, room)
+        return setter.wrap("\n".join(kept), BODY, room) + setter.wrap(item.detail, SMALL, room)
 
-    rows = [
-        cells(words(x.description, BODY) + words(x.detail, SMALL), numbers)
-        for x, numbers in zip(items, figures, strict=True)
-    ]
+    rows = [cells(words(item), numbers) for item, numbers in zip(items, figures, strict=True)]
     sheet.keep(24 + (height(rows[0]) if rows else 0))
     head()
     sheet.running_head = head

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from counterfoil.domain import account_names
 from counterfoil.domain.agent_tasks import verdict_of
 from counterfoil.domain.contract_states import FINAL, Move, State
 from counterfoil.domain.contracts import Contract
@@ -77,7 +78,7 @@ def check_room(before: Contract, after: Contract) -> None:
 
 def transfers(contract: Contract, flow: Flow) -> list[tuple[Line, ...]]:
     """The lines of each journal that a flow needs: funding, release and refund, in that order."""
-    escrow, payee = contract.escrow_account, f"liability:payable:{contract.terms.payee}"
+    escrow, payee = contract.escrow_account, account_names.payable(contract.terms.payee)
     journals = (
         nonzero(debit(PROCESSOR, flow.funded), credit(escrow, flow.funded)),
         nonzero(debit(escrow, flow.released), credit(payee, flow.net), credit(FEES, flow.fee)),

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from counterfoil.domain import invoices
+from counterfoil.domain import account_names, invoices
 from counterfoil.domain.accounts import check_not_reserved
 from counterfoil.domain.errors import Invalid
 from counterfoil.domain.instants import Instant
@@ -100,9 +100,9 @@ def settle(
     shares = applied.split([split.basis_points for split in advice.splits]) if revenue else []
     lines = (
         _cleared(payment),
-        debit(f"expense:fees:{payment.provider}", payment.fee),
+        debit(account_names.provider_fees(payment.provider), payment.fee),
         credit(invoice.receivable_account, applied),
-        credit(f"liability:unapplied:{invoice.terms.payer_id}", payment.amount - applied),
+        credit(account_names.unapplied(invoice.terms.payer_id), payment.amount - applied),
         *([debit(revenue, applied)] if revenue else []),
         *(credit(to.account_id, share) for to, share in zip(advice.splits, shares, strict=True)),
     )
@@ -145,5 +145,5 @@ def _cleared(payment: Payment) -> Line:
         "gross_cents": payment.amount.cents,
         "fee_cents": payment.fee_cents,
     }
-    line = debit(f"asset:{payment.provider}:clearing", payment.amount - payment.fee)
+    line = debit(account_names.clearing(payment.provider), payment.amount - payment.fee)
     return replace(line, meta=meta)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from enum import StrEnum
 
+from counterfoil.domain import account_names
 from counterfoil.domain.accounts import check_not_reserved
 from counterfoil.domain.errors import Invalid
 from counterfoil.domain.instants import Instant
@@ -110,7 +111,7 @@ def dependant(invoice_id: str) -> str:
 
 def book(terms: Terms, journal_id: str, now: Instant) -> tuple[Invoice, Journal]:
     """An invoice for a sale that is not in the books yet, and the journal that puts it there."""
-    receivable = terms.receivable_account or f"asset:receivable:{terms.payer_id}"
+    receivable = terms.receivable_account or account_names.receivable(terms.payer_id)
     check_not_reserved([receivable])
     invoice = Invoice(terms, terms.ts or now, now, journal_id, receivable, INVOICED_REVENUE)
     lines = (debit(receivable, terms.amount), credit(INVOICED_REVENUE, terms.amount))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from types import NoneType
 
-from counterfoil.domain import instants
+from counterfoil.domain import account_names, instants
 from counterfoil.domain.errors import Invalid
 from counterfoil.domain.instants import Instant
 from counterfoil.domain.matching import items
@@ -62,7 +62,7 @@ class Reconciliation:
     @property
     def includes_checkout(self) -> bool:
         """Escrow paid through Stripe is booked to the processor's account, not to clearing."""
-        return self.account_id == clearing_account(STRIPE)
+        return self.account_id == account_names.clearing(STRIPE)
 
     @property
     def terms(self) -> Terms:
@@ -91,10 +91,6 @@ RUNS = Kind(
 )
 
 
-def clearing_account(provider: str) -> str:
-    return f"asset:{provider}:clearing"
-
-
 def start(ledger: Ledger, call: Call, asked: Asked) -> Reconciliation:
     if not asked.statement_ids and asked.provider != STRIPE:
         raise Invalid(
@@ -109,7 +105,7 @@ def start(ledger: Ledger, call: Call, asked: Asked) -> Reconciliation:
             reconcile_id,
             asked.request_id,
             asked.provider,
-            asked.account_id or clearing_account(asked.provider),
+            asked.account_id or account_names.clearing(asked.provider),
             asked.statement_ids,
             *_range(books, asked),
             asked.time_tolerance_seconds,

@@ -156,7 +156,9 @@ class SqliteStore:
                 " coalesce(max(body), '{}') FROM ("
                 "  SELECT kind, id, version, lane, seq, at, body, NULL AS name, NULL AS place"
                 "  FROM documents WHERE namespace = ?1 UNION ALL"
-                "  SELECT kind, id, NULL, NULL, NULL, NULL, NULL, name, place"
+                # A second entry in one listing gets another name, or the object would swallow it.
+                "  SELECT kind, id, NULL, NULL, NULL, NULL, NULL, name ||"
+                "  coalesce(lag(' ' || place) OVER (PARTITION BY kind, id, name), ''), place"
                 "  FROM listings WHERE namespace = ?1"
                 ") GROUP BY kind, id"
             ),

@@ -1,6 +1,8 @@
 """Client certificates: in real TLS handshakes, and as API Gateway reports them."""
 
 import json
+import os
+import signal
 from urllib.parse import quote
 
 import httpx
@@ -137,10 +139,19 @@ def test_health_reports_mtls_only_where_certificates_are_asked_for(
 
     with TlsServer(folder, authority) as tls_only:
         assert tls_only.http.get("/health").json()["mTLS"] is False
-        assert tls_only.stop() == 0
-        tls_only.start().kill()
 
     assert secure.http.get("/health").json()["mTLS"] is True
+
+
+def test_ctrl_c_stops_it_cleanly_and_its_workers_do_not_outlive_a_kill(folder, authority):
+    with TlsServer(folder, authority) as server:
+        os.killpg(server.process.pid, signal.SIGINT)
+        assert server.process.wait(60) == 0
+        assert "ERROR" not in server.log.read_text()
+
+        server.start().kill()
+        with pytest.raises(httpx.TransportError):
+            server.http.get("/health")
 
 
 def test_a_mistake_in_the_files_gets_its_cause(folder, authority):

@@ -39,6 +39,7 @@ def test_a_receiver_that_fails_at_first_and_a_restart_still_end_with_every_event
         delivered = {message["data"]["hash"] for message in receiver.verified(secret)}
     assert delivered >= {event.hash for event in api.events()[earlier:][:11]}
     assert '"metric":"WebhookFailures"' in sender.log.read_text()
+    assert '"webhook delivery failed"' in sender.log.read_text()
     assert secret not in sender.log.read_text()
 
 

@@ -63,6 +63,8 @@ def serve(folder: Path, address: str, port: int, count: int, tls: Tls) -> None:
 
 
 def _arbitrate(supervisor: int, folder: Path, bind: str, count: int, tls: Tls) -> None:
+    # A worker that gets Ctrl-C both from the terminal and from gunicorn hangs until it is killed.
+    os.setpgrp()
     workers.exit_with(supervisor)
     _Gunicorn(folder, bind, count, tls).run()
 

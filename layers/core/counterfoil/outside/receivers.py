@@ -3,17 +3,16 @@
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
 
-from counterfoil.domain.addresses import Url
+from counterfoil.domain.addresses import Reach, Url
 from counterfoil.outside.connections import Connection, Unreachable
-from counterfoil.service.ledger import Ledger
 from counterfoil.service.webhooks.sending import Post
 
 ANSWER_SECONDS = 10.0
 
 
 @contextmanager
-def connect(ledger: Ledger, address: str) -> Iterator[Post]:
-    url, reach = Url.parse(address), ledger.settings.webhook_reach
+def connect(address: str, reach: Reach) -> Iterator[Post]:
+    url = Url.parse(address)
 
     def post(headers: Mapping[str, str], body: bytes) -> str | None:
         # The settings may have become stricter since the webhook was made.

@@ -25,8 +25,8 @@ from counterfoil.service.webhooks.registry import WEBHOOKS
 
 Post: TypeAlias = Callable[[Mapping[str, str], bytes], str | None]
 """Sends headers and a body, and says what went wrong, if anything did."""
-Connect: TypeAlias = Callable[[Ledger, str], AbstractContextManager[Post]]
-"""Gives the way to post to a URL."""
+Connect: TypeAlias = Callable[[Work, Webhook], AbstractContextManager[Post]]
+"""Gives the way to post to a webhook's receiver."""
 
 JOB_NAME = "webhook"
 
@@ -59,7 +59,7 @@ def _send(connect: Connect, work: Work, webhook_id: str) -> str | More[str]:
     webhook = books.find(WEBHOOKS, webhook_id)
     if webhook is None or not has_due(books, webhook):
         return webhook_id
-    with connect(work.ledger, webhook.url) as post:
+    with connect(work, webhook) as post:
         step = _Step(work.ledger, books, webhook, post)
         halves = [step.send_new, step.retry]
         # After a pause there may be only one attempt, so the halves take turns at being first.

@@ -146,6 +146,10 @@ DAMAGE = {
         "DELETE FROM listings WHERE id = 'sale-1'",
         "journal sale-1: it is not listed where lane 0 seq 4 listed it",
     ),
+    "a journal listed twice": (
+        "INSERT INTO listings VALUES ('acme', 'journals', '2001', 'journal', 'sale-1')",
+        "journal sale-1: it is not listed where",
+    ),
     "a document's own places": (
         f"{DOCUMENT}listings = '{{}}' WHERE id = 'sale-1'",
         "journal sale-1: its own record of where it is listed was edited",

@@ -1,0 +1,1 @@
+"""`make openapi`: the OpenAPI documents, and the clients' types, from the declared routes."""

@@ -9,23 +9,7 @@ from counterfoil.domain.instants import Instant
 from counterfoil.domain.journals import Journal, Line
 from counterfoil.domain.matching import items, matcher
 from counterfoil.domain.matching.findings import Reason, Rule, explain, gross, net
-from counterfoil.domain.matching.items import DAY, Item, Terms
-
-MONTH = Terms(start=0, end=30 * DAY - 1)
-
-
-def item(id_, cents, *references, day=10, fee=0, currency="USD", **more):
-    return Item(id_, int(day * DAY), cents, cents - fee, currency, references, **more)
-
-
-def outcome(ledger, provider, terms=MONTH):
-    """Each finding as `ledger ids/provider ids`, with its reason or else its rule."""
-    return {
-        "/".join("".join(sorted(i.id for i in side)) for side in (f.ledger, f.provider)): str(
-            f.reason or f.rule
-        )
-        for f in matcher.reconcile(ledger, provider, terms)
-    }
+from tests.support.matching import MONTH, item, outcome
 
 
 @pytest.mark.parametrize("booked", [1000, 970])
@@ -39,6 +23,12 @@ def test_a_fee_in_a_journal_of_its_own_joins_the_payment_once():
     found = outcome(ledger, [item("x", 1000, "r", fee=30)])
 
     assert found == {"AB/x": "reference_and_fee", "C/": "provider_missing"}
+
+
+def test_a_fee_that_names_only_the_order_joins_its_payment():
+    ledger = [item("A", 1000, "r", order_id="o"), item("B", -30, order_id="o")]
+
+    assert outcome(ledger, [item("x", 1000, "r", fee=30)]) == {"AB/x": "reference_and_fee"}
 
 
 def test_a_fee_is_not_taken_twice_from_a_payment_that_was_booked_net():
@@ -75,7 +65,7 @@ def test_a_reference_in_the_banks_text_tells_equal_amounts_apart():
     assert found == {"A/": "provider_missing", "B/x": "reference"}
 
 
-def test_a_word_in_the_banks_text_never_makes_a_mismatch():
+def test_a_bare_number_in_the_banks_text_never_makes_a_mismatch():
     found = outcome([item("A", 500, "2025")], [item("x", 900, description="Rent 2025")])
 
     assert found == {"A/": "provider_missing", "/x": "ledger_missing"}
@@ -102,6 +92,14 @@ def test_recurring_payments_under_one_reference_pair_by_date():
     assert outcome(ledger, provider) == {"B/x": "reference", "C/y": "reference"}
 
 
+def test_of_two_equal_postings_the_one_near_the_record_is_matched():
+    ledger = [item("A", 500, "rent", day=3), item("B", 500, "rent", day=17)]
+
+    found = outcome(ledger, [item("x", 500, "rent", day=18)])
+
+    assert found == {"A/": "duplicate_ledger", "B/x": "reference"}
+
+
 def test_a_journal_the_wrong_way_round_is_one_mismatch():
     assert outcome([item("A", -500, "r")], [item("x", 500, "r")]) == {"A/x": "amount_mismatch"}
 
@@ -111,6 +109,23 @@ def test_a_small_delta_is_allowed_up_to_its_limit(booked, result):
     terms = replace(MONTH, small_delta=2)
 
     assert outcome([item("A", booked, "r")], [item("x", 1000, "r")], terms) == {"A/x": result}
+
+
+@pytest.mark.parametrize(
+    ("booked", "delta", "expected"),
+    [
+        ([998], 2, {"A/x": "small_delta"}),
+        ([997], 2, {"A/": "provider_missing", "/x": "ledger_missing"}),
+        ([999, 1000], 2, {"A/": "provider_missing", "B/x": "amount_and_date"}),
+        ([999, 1002], 2, {"A/": "other", "B/": "other", "/x": "other"}),
+        ([900], 500, {"A/x": "small_delta"}),
+        ([899], 500, {"A/": "provider_missing", "/x": "ledger_missing"}),
+    ],
+)
+def test_a_small_delta_needs_no_reference_where_nothing_else_fits(booked, delta, expected):
+    ledger = [item(id_, cents) for id_, cents in zip("AB", booked, strict=False)]
+
+    assert outcome(ledger, [item("x", 1000)], replace(MONTH, small_delta=delta)) == expected
 
 
 def test_a_reversed_journal_cancels_out_and_its_correction_gets_the_record():
@@ -208,7 +223,7 @@ def tangles(draw, prefix):
             fee=draw(st.sampled_from([0, 0, 10])),
             currency=draw(st.sampled_from(["USD", "USD", "USD", "EUR"])),
             order_id=draw(st.none() | names),
-            description=draw(st.just("") | names),
+            description=draw(st.sampled_from(["", "", "ref1", "REF 2", "ref-1/ref-2"])),
             category=draw(st.sampled_from([None, "fee"])),
             whole_day=draw(st.booleans()),
             reverses=draw(st.sampled_from([None, "L0", "L1"]))

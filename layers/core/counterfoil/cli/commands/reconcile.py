@@ -47,9 +47,7 @@ def reconcile(
             min=0, max=MAX_TOLERANCE_SECONDS // _DAY_SECONDS, help="How far dates may differ."
         ),
     ] = DEFAULT_TOLERANCE_SECONDS // _DAY_SECONDS,
-    small_delta_cents: Annotated[
-        int, typer.Option(min=0, help="How far amounts under one reference may differ.")
-    ] = 0,
+    small_delta_cents: Annotated[int, typer.Option(min=0, help="How far amounts may differ.")] = 0,
     report: Annotated[
         Path | None, typer.Option(metavar="FILE", dir_okay=False, help="Save the CSV report.")
     ] = None,

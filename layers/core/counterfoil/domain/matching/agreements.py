@@ -3,12 +3,12 @@
 import heapq
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import product
+from itertools import chain, product
 from operator import attrgetter
 
 from counterfoil.domain.matching.findings import Finding, Pool, Rule, gross, net
 from counterfoil.domain.matching.items import Item, Terms
-from counterfoil.domain.matching.links import Group, Link, keys
+from counterfoil.domain.matching.links import Group, Link
 
 _AMOUNTS = (attrgetter("currency", "gross"), attrgetter("currency", "net"))
 
@@ -30,6 +30,20 @@ def pairs(pool: Pool, groups: list[Group], terms: Terms) -> None:
                     pool.add(Finding(Rule.REFERENCE, (ours,), (theirs,), None, group.reference))
 
 
+def without_guesses(groups: list[Group]) -> list[Group]:
+    """Less each record that names two different items, either of which it would pay in full."""
+    first_fit: dict[Item, Item] = {}
+    torn: set[Item] = set()
+    for group in groups:
+        payable = {(item.currency, cents): item for item in group.ledger for cents in item.amounts}
+        for record in group.provider:
+            fits = (payable.get((record.currency, cents)) for cents in record.amounts)
+            fit = next(filter(None, fits), None)
+            if fit and first_fit.setdefault(record, fit) is not fit:
+                torn.add(record)
+    return [g._replace(provider=[p for p in g.provider if p not in torn]) for g in groups]
+
+
 def totals(pool: Pool, cluster: Group, terms: Terms) -> None:
     """Several items with one or several. Money in is never set off against a refund."""
     for lane in lanes(cluster):
@@ -47,17 +61,18 @@ def totals(pool: Pool, cluster: Group, terms: Terms) -> None:
                 break
 
 
-def fees(pool: Pool, link: Link, ledger: Sequence[Item], since: int) -> None:
+def fees(pool: Pool, link: Link, ledger: Sequence[Item]) -> None:
     """A posting of just the provider's fee joins the match that has the gross amount."""
     waiting: dict[tuple[str, str, int], list[Item]] = {}
     for item in reversed(ledger):
-        for key in keys(link.of_ledger(item)):
+        for key in link.keys(link.of_ledger(item)):
             waiting.setdefault((key, item.currency, item.net), []).append(item)
-    for index, found in enumerate(pool.findings[since:] if waiting else (), since):
+    for index, found in enumerate(pool.findings if waiting else ()):
         fee = gross(found.provider) - net(found.provider)
-        if not fee or net(found.ledger) != gross(found.provider):
+        if found.reason or not fee or net(found.ledger) != gross(found.provider):
             continue
-        names = keys(name for item in found.provider for name in link.of_provider(item))
+        names = link.keys(chain(*map(link.of_ledger, found.ledger)))
+        names |= link.keys(chain(*map(link.of_provider, found.provider)))
         queues = (waiting.get((key, found.provider[0].currency, -fee), []) for key in names)
         if booked := next((item for queue in queues for item in _draw(pool, queue)), None):
             joined = replace(found, rule=Rule.REFERENCE_AND_FEE, ledger=(*found.ledger, booked))
@@ -91,8 +106,9 @@ def _paired(ledger: list[Item], provider: list[Item], terms: Terms) -> Iterator[
     if not (ledger and provider):
         return
     if 1 in (len(ledger), len(provider)) and all(map(terms.covers, (*ledger, *provider))):
-        # The earliest is the original, and those after it repeat it.
-        yield ledger[0], provider[0]
+        # The earliest that is near in time is the original, and the others repeat it.
+        near = (pair for pair in product(ledger, provider) if terms.are_near(*pair))
+        yield next(near, (ledger[0], provider[0]))
     else:
         yield from _nearest_first(ledger, provider)
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from counterfoil.domain.matching.agreements import lanes
 from counterfoil.domain.matching.findings import Finding, Pool, Reason, Rule
 from counterfoil.domain.matching.items import Item
-from counterfoil.domain.matching.links import Group, Link, keys
+from counterfoil.domain.matching.links import Group, Link
 
 
 def mismatches(pool: Pool, cluster: Group) -> None:
@@ -33,31 +33,32 @@ def duplicates(
     """Items that would have fitted one of the link's matches, had another not done so."""
     matches = [found for found in pool.findings[since:] if found.reason is None]
     theirs = (item for match in matches for item in match.provider)
-    for item, name, rival in _repeats(ledger, link.of_ledger, theirs, link.of_provider):
+    for item, name, rival in _repeats(link, ledger, link.of_ledger, theirs, link.of_provider):
         pool.add(Finding(Rule.REPEATED, (item,), (), Reason.DUPLICATE_LEDGER, name, rival))
     ours = (item for match in matches for item in match.ledger)
-    for item, name, rival in _repeats(provider, link.of_provider, ours, link.of_ledger):
+    for item, name, rival in _repeats(link, provider, link.of_provider, ours, link.of_ledger):
         pool.add(Finding(Rule.REPEATED, (), (item,), Reason.DUPLICATE_PROVIDER, name, rival))
 
 
 def _repeats(
+    link: Link,
     items: Sequence[Item],
     names_of: Callable[[Item], Iterable[str]],
     partners: Iterable[Item],
     names_of_partner: Callable[[Item], Iterable[str]],
 ) -> Iterator[tuple[Item, str, Item]]:
-    wanted = {key for item in items for key in keys(names_of(item))}
+    wanted = {key for item in items for key in link.keys(names_of(item))}
     if not wanted:
         return
     used = {
         (key, partner.currency, amount): partner
         for partner in partners
-        for key in keys(names_of_partner(partner))
+        for key in link.keys(names_of_partner(partner))
         if key in wanted
         for amount in partner.amounts
     }
     for item in items:
-        for key, name in keys(names_of(item)).items():
+        for key, name in link.keys(names_of(item)).items():
             rivals = (used.get((key, item.currency, amount)) for amount in item.amounts)
             if rival := next(filter(None, rivals), None):
                 yield item, name, rival

@@ -39,7 +39,8 @@ _WORDING = {
     Rule.REFERENCE: "The reference and the amount agree.",
     Rule.REFERENCE_TOTAL: "The items under this reference come to the same total on both sides.",
     Rule.REFERENCE_AND_FEE: "The reference and the amount agree, and the fee is booked apart.",
-    Rule.SMALL_DELTA: "The reference agrees, and the amounts differ by no more than is allowed.",
+    Rule.SMALL_DELTA: "The amounts differ by no more than is allowed, and the reference agrees or "
+    "nothing else fits by amount and date.",
     Rule.AMOUNT_AND_DATE: "Each is the only item of this amount near the other's date.",
     Rule.REVERSED: "The journal and its reversal cancel out, and the provider has neither.",
     Rule.NO_AMOUNT: "It moves no money.",

@@ -70,6 +70,9 @@ class Terms:
         """Whether it is in the range, or near enough to be the partner of an item that is."""
         return item.at <= self.end + self.tolerance and item.until >= self.start - self.tolerance
 
+    def are_near(self, one: Item, other: Item) -> bool:
+        return max(one.at - other.until, other.at - one.until) <= self.tolerance
+
 
 def milliseconds(instant: Instant) -> int:
     return (instants.to_datetime(instant) - _EPOCH) // TICK

@@ -1,15 +1,10 @@
 """Which items of the two sides share a reference."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from counterfoil.domain.matching.items import Item
-
-# A word without a digit, or a very short one, turns up in a bank's text by chance.
-_WORD = re.compile(r"\w[^\s,;()]{2,}\w")
-_DIGIT = re.compile(r"\d")
 
 
 class Group(NamedTuple):
@@ -24,6 +19,11 @@ class Link:
 
     of_ledger: Callable[[Item], Iterable[str]]
     of_provider: Callable[[Item], Iterable[str]]
+    key: Callable[[str], str] = str.casefold
+
+    def keys(self, references: Iterable[str]) -> dict[str, str]:
+        """Each as it is compared, with a spelling of it."""
+        return {self.key(reference): reference for reference in references}
 
     def groups(self, ledger: Sequence[Item], provider: Sequence[Item]) -> list[Group]:
         """The items under each reference that both sides have. An item may be in several."""
@@ -31,11 +31,11 @@ class Link:
             return []
         named: dict[str, list[Item]] = {}
         for item in ledger:
-            for key in keys(self.of_ledger(item)):
+            for key in self.keys(self.of_ledger(item)):
                 named.setdefault(key, []).append(item)
         shared: dict[str, Group] = {}
         for item in provider:
-            for key, spelling in keys(self.of_provider(item)).items():
+            for key, spelling in self.keys(self.of_provider(item)).items():
                 if key in shared:
                     shared[key].provider.append(item)
                 elif key in named:
@@ -65,22 +65,13 @@ class Link:
                 yield cluster
 
 
-def keys(references: Iterable[str]) -> dict[str, str]:
-    return {reference.casefold(): reference for reference in references}
+def every_name(item: Item) -> tuple[str, ...]:
+    return (*item.references, item.order_id) if item.order_id else item.references
 
 
 def _order(item: Item) -> tuple[str, ...]:
     return (item.order_id,) if item.order_id else ()
 
 
-def _every_name(item: Item) -> tuple[str, ...]:
-    return (*item.references, item.order_id) if item.order_id else item.references
-
-
-def _mentions(item: Item) -> list[str]:
-    return [word for word in _WORD.findall(item.description) if _DIGIT.search(word)]
-
-
-BY_PAYMENT = Link(lambda item: item.references, _every_name)
-BY_ORDER = Link(_order, _every_name)
-BY_MENTION = Link(_every_name, _mentions)
+BY_PAYMENT = Link(lambda item: item.references, every_name)
+BY_ORDER = Link(_order, every_name)

@@ -6,7 +6,8 @@ from dataclasses import replace
 from counterfoil.domain.matching import agreements, coincidences, disagreements
 from counterfoil.domain.matching.findings import Finding, Pool, Reason, Rule
 from counterfoil.domain.matching.items import Item, Terms
-from counterfoil.domain.matching.links import BY_MENTION, BY_ORDER, BY_PAYMENT, Link
+from counterfoil.domain.matching.links import BY_ORDER, BY_PAYMENT
+from counterfoil.domain.matching.mentions import Mentions
 
 
 def reconcile(ledger: Iterable[Item], provider: Iterable[Item], terms: Terms) -> list[Finding]:
@@ -33,12 +34,12 @@ def _settle(pool: Pool, ledger: list[Item], provider: list[Item], terms: Terms) 
     reversals = _reversals(pool.open(ledger))
     undone = _in_order(item for pair in reversals for item in pair)
     standing = _without(ledger, undone)
-    for link in (BY_PAYMENT, BY_ORDER):
-        _by_reference(pool, link, standing, undone, provider, terms)
-    # A word in a description may be there by chance: it can confirm, but never accuse.
-    _agree(pool, BY_MENTION, standing, provider, terms)
+    _by_reference(pool, standing, undone, provider, terms)
     fitting = coincidences.unique_fits(pool, pool.open(standing), pool.open(provider), terms)
     coincidences.unique_fits(pool, pool.open(undone), _without(pool.open(provider), fitting), terms)
+    if terms.small_delta:
+        ours, theirs = (_without(pool.open(side), fitting) for side in (standing, provider))
+        fitting |= coincidences.unique_fits(pool, ours, theirs, terms, terms.small_delta)
     for pair in reversals:
         if len(pool.open(pair)) == len(pair):
             pool.add(Finding(Rule.REVERSED, ledger=pair))
@@ -53,29 +54,33 @@ def _settle(pool: Pool, ledger: list[Item], provider: list[Item], terms: Terms) 
 
 
 def _by_reference(
-    pool: Pool,
-    link: Link,
-    ledger: list[Item],
-    undone: list[Item],
-    provider: list[Item],
-    terms: Terms,
+    pool: Pool, ledger: list[Item], undone: list[Item], provider: list[Item], terms: Terms
 ) -> None:
-    since = len(pool.findings)
-    _agree(pool, link, ledger, provider, terms)
-    for cluster in link.clusters(pool.open(ledger), pool.open(provider)):
-        disagreements.mismatches(pool, cluster)
-    agreements.pairs(pool, link.groups(pool.open(undone), pool.open(provider)), terms)
-    disagreements.duplicates(pool, link, pool.open(ledger), pool.open(provider), since)
-    for cluster in link.clusters(pool.open(ledger), pool.open(provider)):
-        disagreements.wrong_sign(pool, cluster)
+    """Each round has a link that can make a match, and one that is sure enough to accuse."""
+    mentions = Mentions([*ledger, *undone])
+    rounds = ((BY_PAYMENT, BY_PAYMENT), (BY_ORDER, BY_ORDER), (mentions.possible, mentions.certain))
+    for link, sure in rounds:
+        since = len(pool.findings)
+        groups = link.groups(pool.open(ledger), pool.open(provider))
+        agreements.pairs(
+            pool, groups if link is sure else agreements.without_guesses(groups), terms
+        )
+        for cluster in link.clusters(pool.open(ledger), pool.open(provider)):
+            agreements.totals(pool, cluster, terms)
+        unequal = {p for g in groups if pool.open(g.ledger) for p in pool.open(g.provider)}
+        if unequal and link is sure:
+            # A payment that seems too large may name its other invoices only in its text.
+            for cluster in mentions.possible.clusters(pool.open(ledger), pool.open(provider)):
+                if len(cluster.provider) == 1 and cluster.provider[0] in unequal:
+                    agreements.totals(pool, cluster, terms)
+        agreements.fees(pool, link, pool.open(ledger))
 
-
-def _agree(pool: Pool, link: Link, ledger: list[Item], provider: list[Item], terms: Terms) -> None:
-    since = len(pool.findings)
-    agreements.pairs(pool, link.groups(pool.open(ledger), pool.open(provider)), terms)
-    for cluster in link.clusters(pool.open(ledger), pool.open(provider)):
-        agreements.totals(pool, cluster, terms)
-    agreements.fees(pool, link, pool.open(ledger), since)
+        for cluster in sure.clusters(pool.open(ledger), pool.open(provider)):
+            disagreements.mismatches(pool, cluster)
+        agreements.pairs(pool, link.groups(pool.open(undone), pool.open(provider)), terms)
+        disagreements.duplicates(pool, sure, pool.open(ledger), pool.open(provider), since)
+        for cluster in sure.clusters(pool.open(ledger), pool.open(provider)):
+            disagreements.wrong_sign(pool, cluster)
 
 
 def _reversals(ledger: Sequence[Item]) -> list[tuple[Item, Item]]:

@@ -19,9 +19,9 @@ HEADER = ["Date", "Payee", "Reference", "Amount", "Currency"]
 READ = """
 import re, sys, time
 from pathlib import Path
-from counterfoil.statements import reader
+from counterfoil.statements import limits, reader
 content, started = Path(sys.argv[1]).read_bytes(), time.process_time()
-entries = len(reader.read(content, limit=len(content)).entries)
+entries = len(reader.read(content, allowance=limits.ON_DISK).entries)
 peak = re.search(r"VmHWM:\\s*(\\d+)", Path("/proc/self/status").read_text())[1]
 print(entries, time.process_time() - started, peak)
 """

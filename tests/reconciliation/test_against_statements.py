@@ -7,7 +7,7 @@ from counterfoil.background.reconciliation import JOB
 from counterfoil.domain.errors import Unavailable
 from counterfoil.service import jobs
 from counterfoil.service.reconciliation import movements, reports
-from counterfoil.statements.limits import MAX_FILE_BYTES
+from counterfoil.statements.limits import UPLOAD
 from tests.support.marks import local_only
 from tests.support.reconciliation import NOVEMBER, book, reconcile, report_rows, run_jobs, upload
 
@@ -80,13 +80,24 @@ def test_balances_that_do_not_add_up_are_a_warning_and_then_a_discrepancy(api):
 
 
 @local_only
+def test_a_form_upload_is_told_to_send_the_bytes_alone(api):
+    form = b"--b\r\n\r\nDate,Amount,Currency\n2025-11-03,1.00,USD\n\r\n--b--\r\n"
+
+    answer = api.post("/statements", form, headers={"Content-Type": "multipart/form-data"})
+
+    assert answer.status == 400
+    assert b"--data-binary" in answer.content
+    assert api.get("/statements").ok["statements"] == []
+
+
+@local_only
 def test_an_unclear_file_is_refused_until_an_option_settles_it(api):
     content = b"Date,Amount\n03/04/2025,5.00\n"
     with api.writing_nothing():
         unclear = api.post("/statements", content, currency="USD")
         assert api.post("/statements", content, currency="USD", date_order="no").status == 400
         assert api.post("/statements", b"").status == 400
-        assert api.post("/statements", b"x" * (MAX_FILE_BYTES + 1)).status == 413
+        assert api.post("/statements", b"x" * (UPLOAD.file_bytes + 1)).status == 413
 
     dmy, mdy = (
         api.post("/statements", content, currency="usd", date_order=o).ok for o in ("dmy", "mdy")

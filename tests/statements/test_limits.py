@@ -1,11 +1,13 @@
 import gzip
 import tracemalloc
 import zipfile
+from dataclasses import replace
 
 import pytest
 
 from counterfoil.domain.errors import TooLarge
-from counterfoil.statements import building, limits
+from counterfoil.statements import building, limits, reader
+from counterfoil.statements.limits import UPLOAD
 from counterfoil.statements.tables import rows
 from tests.support.statements import read, refused, sample, workbook, workbook_parts, zipped
 
@@ -23,7 +25,7 @@ def limit_met(content):
 
 def test_a_file_may_be_as_large_as_the_limit_and_no_larger():
     text = sample("march.csv").encode()
-    full = (text + (b" " * 9999 + b"\n") * 500)[: limits.MAX_FILE_BYTES]
+    full = (text + (b" " * 9999 + b"\n") * 500)[: UPLOAD.file_bytes]
 
     assert read(full) == read(text)
     assert "4 MiB; compress it with gzip" in refused(full + b" ", TooLarge).message
@@ -33,8 +35,8 @@ def test_a_gzip_bomb_is_refused_without_being_unpacked():
     bomb = gzip.compress(bytes(MIB)) * 3000
     tracemalloc.start()
     try:
-        assert limit_met(bomb) == limits.MAX_UNPACKED_BYTES
-        assert tracemalloc.get_traced_memory()[1] < 1.25 * limits.MAX_UNPACKED_BYTES
+        assert limit_met(bomb) == UPLOAD.unpacked_bytes
+        assert tracemalloc.get_traced_memory()[1] < 1.25 * UPLOAD.unpacked_bytes
     finally:
         tracemalloc.stop()
 
@@ -47,7 +49,7 @@ def claiming(size):
 
 
 def test_a_workbook_that_would_unpack_too_large_is_refused():
-    assert limit_met(claiming(4000 * MIB)) == limits.MAX_UNPACKED_BYTES
+    assert limit_met(claiming(4000 * MIB)) == UPLOAD.unpacked_bytes
 
 
 def test_a_workbook_that_understates_its_size_is_refused():
@@ -84,7 +86,7 @@ def test_one_long_string_cannot_be_multiplied_by_its_uses():
     parts = workbook_parts('<row><c t="s"><v>0</v></c></row>' * 5000)
     parts["xl/sharedStrings.xml"] = f"<sst><si><t>{'x' * 30_000}</t></si></sst>"
 
-    assert limit_met(zipped(parts)) == limits.MAX_UNPACKED_BYTES
+    assert limit_met(zipped(parts)) == UPLOAD.unpacked_bytes
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
@@ -131,13 +133,39 @@ def test_every_reader_counts_its_entries(name, monkeypatch):
         ("Date,Amount\n", ",", limits.MAX_COLUMNS),
         ("Date,Amount\n", "note\n", limits.MAX_OTHER_ROWS),
         ("<Document>", "<", limits.MAX_TAGS),
-        ("<Document>", "</Ntry>", limits.MAX_ENTRIES),
-        ("<OFX>", "<STMTTRN>", limits.MAX_ENTRIES),
         ("", ":60F:C250228EUR0,\n", limits.MAX_STATEMENTS),
     ],
 )
 def test_too_many_of_anything_are_refused(start, piece, limit):
     assert limit_met(gzip.compress((start + piece * (limit + 1)).encode(), 1)) == limit
+
+
+@pytest.mark.parametrize(
+    ("start", "unreadable"),
+    [
+        ("Date,Amount\n", "2025-13-45,x\n"),
+        (":20:A\n:25:1\n", ":61:x\n"),
+        ("01,A,B,250101,0600,1,,,2/\n", "16,x\n"),
+        ("<c:Document>", "</c:Ntry>"),
+        ("<OFX>", "<stmttrn>"),
+    ],
+)
+def test_too_many_entries_are_refused_before_the_first_is_read(start, unreadable):
+    content = (start + unreadable * (UPLOAD.entries + 100)).encode()
+
+    assert limit_met(content) == UPLOAD.entries
+
+
+def test_too_many_rows_of_a_workbook_are_refused_before_the_first_is_read():
+    assert limit_met(workbook("</row>" * (UPLOAD.entries + 1))) == UPLOAD.entries
+
+
+def test_a_file_may_have_as_many_entries_as_its_allowance():
+    content = sample("march.sta").encode()
+
+    assert len(reader.read(content, allowance=replace(UPLOAD, entries=3)).entries) == 3
+    with pytest.raises(TooLarge, match="more than 2 entries"):
+        reader.read(content, allowance=replace(UPLOAD, entries=2))
 
 
 def test_xml_may_not_be_deep_or_have_endless_names():

@@ -11,7 +11,7 @@ from counterfoil.domain.errors import Invalid
 from counterfoil.domain.money import Money
 from counterfoil.statements import amounts, building, dates, markup
 from counterfoil.statements.findings import Warnings, at_line, quoted, refusal, within
-from counterfoil.statements.limits import MAX_DEPTH, MAX_ENTRIES, MAX_LINE_LENGTH, MAX_TAGS
+from counterfoil.statements.limits import MAX_DEPTH, MAX_LINE_LENGTH, MAX_TAGS
 from counterfoil.statements.model import Category, Entry, Options, Statement
 from counterfoil.statements.text import Text
 
@@ -57,7 +57,6 @@ class _Block:
 
 def read(text: Text, options: Options, warnings: Warnings) -> list[Statement]:
     within(text.content.count(b"<"), MAX_TAGS, "tags")
-    within(text.content.count(b"</Ntry>"), MAX_ENTRIES, "entries")
     handler = _Handler(options, warnings)
     markup.parse(text.chunks(), handler)
     if not handler.shelf.statements:

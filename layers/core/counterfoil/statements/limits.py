@@ -1,10 +1,6 @@
 """How much a statement file may hold."""
 
-MAX_FILE_BYTES = 4 * 2**20
-"""As uploaded. Base64 makes this 5.4 MiB, which with the headers fits Lambda's 6 MB request."""
-
-MAX_UNPACKED_BYTES = 128 * 2**20
-"""After gzip or a workbook's zip is undone: room for 100,000 entries of camt.053."""
+from dataclasses import dataclass
 
 MAX_ENTRIES = 200_000
 MAX_STATEMENTS = 20_000
@@ -25,3 +21,20 @@ MAX_WORKBOOK_CELLS = 3_000_000
 
 MAX_DESCRIPTION_LENGTH = 1_000
 MAX_WARNINGS = 100
+
+
+@dataclass(frozen=True, slots=True)
+class Allowance:
+    """The limits that depend on how a file arrives. Each is checked before any entry is read."""
+
+    file_bytes: int
+    unpacked_bytes: int
+    """After gzip or a workbook's zip is undone."""
+    entries: int
+
+
+UPLOAD = Allowance(4 * 2**20, 24 * 2**20, 120_000)
+"""Base64 makes 4 MiB 5.4, which fits Lambda's 6 MB. The others fit the gateway's 30 seconds."""
+
+ON_DISK = Allowance(128 * 2**20, 128 * 2**20, MAX_ENTRIES)
+"""For the commands: room for 100,000 entries of camt.053."""

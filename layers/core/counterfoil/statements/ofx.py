@@ -10,7 +10,7 @@ from counterfoil.domain.errors import Invalid
 from counterfoil.domain.money import Money
 from counterfoil.statements import amounts, building, dates
 from counterfoil.statements.findings import Warnings, at_line, quoted, refusal, within
-from counterfoil.statements.limits import MAX_ENTRIES, MAX_LINE_LENGTH, MAX_TAGS
+from counterfoil.statements.limits import MAX_LINE_LENGTH, MAX_TAGS
 from counterfoil.statements.markup import NO_DOCUMENT_TYPE
 from counterfoil.statements.model import Category, Entry, Options, Statement
 from counterfoil.statements.text import Text
@@ -48,7 +48,6 @@ class _Aggregate:
 
 def read(text: Text, options: Options, warnings: Warnings) -> list[Statement]:
     within(text.content.count(b"<"), MAX_TAGS, "tags")
-    within(text.content.count(b"<STMTTRN>"), MAX_ENTRIES, "entries")
     shelf = building.Shelf()
     for statement, entry in _aggregates(_scoped(_tokens(text), warnings)):
         with at_line((entry or statement).line):

@@ -7,9 +7,10 @@ from counterfoil.api.paging import PageQuery
 from counterfoil.api.requests import Request
 from counterfoil.api.routes import Routes
 from counterfoil.api.wire import Query, View
+from counterfoil.domain.errors import Invalid
 from counterfoil.domain.roles import Role
 from counterfoil.service.reconciliation import uploads
-from counterfoil.statements.limits import MAX_FILE_BYTES
+from counterfoil.statements.limits import UPLOAD
 from counterfoil.statements.model import Format
 
 routes = Routes(FINANCE)
@@ -44,9 +45,15 @@ class StatementPage(Ok):
     next_cursor: str | None
 
 
-@routes.post("/statements", role=Role.SERVICE, max_body=MAX_FILE_BYTES)
+@routes.post("/statements", role=Role.SERVICE, max_body=UPLOAD.file_bytes)
 def upload_statement(request: Request, body: bytes, query: ReaderOptions) -> OneStatement:
     """Upload a statement file in any known format. The same file again gives the same id."""
+    if request.headers.get("content-type", "").lower().startswith("multipart/"):
+        raise Invalid(
+            "the body is a multipart form; send the file's bytes alone, "
+            "as curl --data-binary @FILE does",
+            field="Content-Type",
+        )
     # The readers are slow to import, and only this route needs them.
     from counterfoil.statements import options, reader
 

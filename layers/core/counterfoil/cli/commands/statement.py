@@ -10,7 +10,7 @@ from counterfoil.cli.output import plain, print_json, print_table, say
 from counterfoil.domain.errors import Invalid
 from counterfoil.domain.money import Money
 from counterfoil.domain.values import JsonObject
-from counterfoil.statements.limits import MAX_UNPACKED_BYTES
+from counterfoil.statements.limits import ON_DISK
 from counterfoil.statements.model import Format, Reading, Statement
 
 CurrencyOption = Annotated[
@@ -74,8 +74,8 @@ def read_file(file: Path, **given: str | None) -> tuple[bytes, Reading]:
     except Invalid as error:
         raise typer.BadParameter(error.message) from None
     with file.open("rb") as stream:
-        content = stream.read(MAX_UNPACKED_BYTES + 1)
-    return content, reader.read(content, chosen, limit=MAX_UNPACKED_BYTES)
+        content = stream.read(ON_DISK.file_bytes + 1)
+    return content, reader.read(content, chosen, ON_DISK)
 
 
 def _as_json(found: Statement) -> JsonObject:

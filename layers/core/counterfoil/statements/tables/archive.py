@@ -16,18 +16,19 @@ from counterfoil.statements import markup
 from counterfoil.statements.findings import quoted, within
 from counterfoil.statements.limits import (
     MAX_TAGS,
-    MAX_UNPACKED_BYTES,
     MAX_WORKBOOK_CELLS,
     MAX_WORKBOOK_PARTS,
+    Allowance,
 )
 from counterfoil.statements.text import Text
 
 DAMAGED = "the workbook is damaged; open it and save it again, or save it as CSV"
 _CELL = re.compile(r"([A-Za-z]{0,7})([1-9][0-9]{0,11})")
+_ROW = re.compile(rb"</(?:\w{1,40}:)?row>")
 _CELLS = "cells from A1 to the last one used"
 
 
-def vetted(content: bytes) -> bytes:
+def vetted(content: bytes, allowance: Allowance) -> bytes:
     """The workbook packed anew from its checked XML parts, so that nothing unchecked is read."""
     copy, survey = io.BytesIO(), _Survey()
     try:
@@ -35,27 +36,31 @@ def vetted(content: bytes) -> bytes:
             zipfile.ZipFile(io.BytesIO(content)) as source,
             zipfile.ZipFile(copy, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target,
         ):
-            tags = 0
-            for part in _parts(source):
+            tags = rows = 0
+            for part in _parts(source, allowance):
                 with source.open(part) as stream:
                     xml = stream.read(part.file_size)
                 tags += xml.count(b"<")
                 within(tags, MAX_TAGS, "tags")
+                rows += len(_ROW.findall(xml))
+                within(rows, allowance.entries, "rows")
                 survey.scan(part.filename, xml)
                 # The reader gives an error such as #REF! as an empty cell, unless it is text.
                 target.writestr(part.filename, xml.replace(b' t="e"', b' t="str"'))
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OverflowError):
         raise Invalid(DAMAGED) from None
-    within(survey.shared_text(), MAX_UNPACKED_BYTES, "characters in its cells")
+    within(survey.shared_text(), allowance.unpacked_bytes, "characters in its cells")
     return copy.getvalue()
 
 
-def _parts(source: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
+def _parts(source: zipfile.ZipFile, allowance: Allowance) -> list[zipfile.ZipInfo]:
     within(len(source.infolist()), MAX_WORKBOOK_PARTS, "parts")
     parts = {p.filename: p for p in source.infolist() if p.filename.endswith((".xml", ".rels"))}
     if "xl/workbook.xml" not in parts:
         raise Invalid("the file is a zip archive, but not an xlsx workbook; unpack it first")
-    within(sum(p.file_size for p in parts.values()), MAX_UNPACKED_BYTES, "bytes when unpacked")
+    within(
+        sum(p.file_size for p in parts.values()), allowance.unpacked_bytes, "bytes when unpacked"
+    )
     # Other methods unpack without a bound on each step, and no spreadsheet writes them.
     if {p.compress_type for p in parts.values()} - {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}:
         raise Invalid(DAMAGED)

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 from typing import TypeAlias
 
 from counterfoil.domain.errors import Invalid
@@ -22,6 +23,7 @@ _RANKED = {name: (role, rank) for role, names in NAMES.items() for rank, name in
 _UNIT = re.compile(r"(.+?)(?:\s+in\b|\s+en\b)?[\s_(\[]+([^\s_()\[\]]{1,5})\s*[)\]]?")
 _NUMBER = re.compile(r"[1-9][0-9]{0,2}")
 _LONGEST_HEADER = 100
+_folded = lru_cache(maxsize=64)(folded)
 _MAIN_AMOUNTS = (Role.AMOUNT, Role.NET, Role.GROSS, Role.DEBIT, Role.CREDIT)
 
 
@@ -42,7 +44,7 @@ class Layout:
         return role in self.columns
 
     def name(self, role: Role) -> str:
-        return folded(self.header[self.columns[role][0]]) if self.header and self.has(role) else ""
+        return _folded(self.header[self.columns[role][0]]) if self.header and self.has(role) else ""
 
 
 def find(lines: Iterable[Line], mapping: Mapping[str, str]) -> Layout | None:

@@ -11,7 +11,7 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Shee
 
 from counterfoil.domain.errors import Invalid
 from counterfoil.statements.findings import Warnings, quoted, within
-from counterfoil.statements.limits import MAX_ENTRIES, MAX_PREAMBLE_ROWS, MAX_STATEMENTS
+from counterfoil.statements.limits import MAX_ENTRIES, MAX_PREAMBLE_ROWS, MAX_STATEMENTS, Allowance
 from counterfoil.statements.model import Options, Statement
 from counterfoil.statements.tables import archive, layout, table
 from counterfoil.statements.tables.layout import Cell, Line
@@ -19,11 +19,13 @@ from counterfoil.statements.tables.layout import Cell, Line
 _SPREADSHEET_DIGITS = 15
 
 
-def read(content: bytes, options: Options, warnings: Warnings) -> list[Statement]:
+def read(
+    content: bytes, options: Options, allowance: Allowance, warnings: Warnings
+) -> list[Statement]:
     statements: list[Statement] = []
     unread: dict[str, list[Line]] = {}
     any_table = False
-    for sheet in _sheets(content):
+    for sheet in _sheets(archive.vetted(content, allowance)):
         top = list(islice(_rows(sheet), MAX_PREAMBLE_ROWS))
         found = layout.find(top, options.columns)
         if found is None:
@@ -46,7 +48,7 @@ def read(content: bytes, options: Options, warnings: Warnings) -> list[Statement
 
 def _sheets(content: bytes) -> Iterator[CalamineSheet]:
     with _refusing_damage():
-        book = CalamineWorkbook.from_filelike(io.BytesIO(archive.vetted(content)))
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         for about in book.sheets_metadata:
             if about.typ == SheetTypeEnum.WorkSheet:
                 sheet = book.get_sheet_by_name(about.name)

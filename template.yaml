@@ -428,7 +428,7 @@ Resources:
     Metadata: {BuildMethod: makefile, ContextPath: functions}
     Properties:
       CodeUri: functions/contracts
-      Policies: [!Ref ReadBooks, !Ref WriteBooks, !Ref SignEvents]
+      Policies: [!Ref ReadBooks, !Ref WriteBooks, !Ref SignEvents, !Ref KeepDownloads]
       Events:
         Contracts: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: ANY, Path: /api/v1/ledger/contracts}}
         Contract: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: ANY, Path: "/api/v1/ledger/contracts/{proxy+}"}}
@@ -472,7 +472,7 @@ Resources:
     Properties:
       CodeUri: functions/billing
       Layers: [!Ref PdfLayer]
-      Policies: [!Ref ReadBooks, !Ref WriteBooks, !Ref SignEvents, !Ref KeepFiles]
+      Policies: [!Ref ReadBooks, !Ref WriteBooks, !Ref SignEvents, !Ref KeepFiles, !Ref KeepDownloads]
       Events:
         Billing: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: ANY, Path: "/billing/{proxy+}"}}
 

@@ -7,7 +7,7 @@ from typing import Annotated, TypeVar
 
 from pydantic import BaseModel, Field, PrivateAttr, ValidationError, model_validator
 
-from counterfoil.api import bodies
+from counterfoil.api import bodies, oversize
 from counterfoil.api.replies import MAX_ANSWER_BYTES
 from counterfoil.api.wire import EndTime, Query, Time, View
 from counterfoil.audit.canonical import dumps
@@ -113,18 +113,12 @@ def take(items: Iterable[tuple[str, V]], limit: int) -> tuple[list[V], str | Non
     for place, view in items:
         if len(taken) == limit:
             return taken, last
-        size += _size(view)
+        size += oversize.encoded_size(view.model_dump_json().encode())
         if taken and size > MAX_ANSWER_BYTES:
             return taken, last
         taken.append(view)
         last = place
     return taken, None
-
-
-def _size(view: View) -> int:
-    # Lambda counts the answer after it is put in a JSON string, where these two double.
-    text = view.model_dump_json().encode()
-    return len(text) + text.count(b'"') + text.count(b"\\")
 
 
 def _hidden(scope: str) -> str:

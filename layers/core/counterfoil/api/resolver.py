@@ -9,7 +9,7 @@ from typing import Any
 
 from aws_lambda_powertools.event_handler import APIGatewayHttpResolver, Response
 
-from counterfoil.api import arguments, bodies, dialects, logs
+from counterfoil.api import arguments, bodies, dialects, logs, oversize
 from counterfoil.api.access import Access
 from counterfoil.api.dialects import Dialect
 from counterfoil.api.replies import JSON, Reply
@@ -115,7 +115,9 @@ class Api:
     def _run(self, request: Request, route: Route, path: Mapping[str, str]) -> Reply:
         self._access.admit(request, route)
         answer = route.handler(request, **arguments.bind(request, route, path))
-        return answer if isinstance(answer, Reply) else _json(route.dialect, answer, route.status)
+        if isinstance(answer, Reply):
+            return answer
+        return oversize.fitted(request, _json(route.dialect, answer, route.status))
 
 
 def _json(dialect: Dialect, view: View, status: int) -> Reply:

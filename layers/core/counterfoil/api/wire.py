@@ -16,7 +16,7 @@ from pydantic import (
     WithJsonSchema,
 )
 
-from counterfoil.domain import currencies, instants
+from counterfoil.domain import account_names, currencies, instants
 from counterfoil.domain.instants import Instant
 from counterfoil.domain.money import AMOUNT_DIGITS, AMOUNT_LIMIT
 from counterfoil.domain.values import (
@@ -96,6 +96,9 @@ def text_as(parse: Callable[[str], T], **schema: object) -> tuple[AfterValidator
 
 
 Id = Annotated[str, *text_as(parse_id, minLength=1, maxLength=MAX_ID_LENGTH)]
+AccountId = Annotated[
+    str, *text_as(account_names.parse, minLength=1, maxLength=account_names.MAX_LENGTH)
+]
 TenantId = Annotated[str, *text_as(parse_tenant_id, minLength=1, maxLength=MAX_TENANT_ID_LENGTH)]
 Currency = Annotated[str, *text_as(currencies.parse, examples=["USD"])]
 Time = Annotated[Instant, *text_as(partial(_time, closing=False), format="date-time")]

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from counterfoil.domain.values import parse_id
+from counterfoil.domain.values import MAX_ID_LENGTH, parse_id
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,7 +26,7 @@ clearing = _Family("asset:", ":clearing")
 
 _FAMILIES = (payable, receivable, unapplied, provider_fees, clearing)
 
-MAX_AFFIX_LENGTH = max(len(family("")) for family in _FAMILIES)
+MAX_LENGTH = MAX_ID_LENGTH + max(len(family("")) for family in _FAMILIES)
 
 
 def parse(text: str) -> str:

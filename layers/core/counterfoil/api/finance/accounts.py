@@ -12,7 +12,7 @@ from counterfoil.api.replies import Reply
 from counterfoil.api.requests import Request
 from counterfoil.api.routes import Routes
 from counterfoil.api.tables import CSV, Format
-from counterfoil.api.wire import Body, EndTime, Id, Query, View
+from counterfoil.api.wire import AccountId, Body, EndTime, Query, View
 from counterfoil.domain.accounts import Guard
 from counterfoil.domain.journals import Side
 from counterfoil.domain.money import Money
@@ -27,7 +27,7 @@ _HEADINGS = ("journal_id", "side", "amount_cents", "currency", "ts", "amount")
 
 
 class NewAccount(Body):
-    account_id: Id
+    account_id: AccountId
     guard: Annotated[Guard, Field(strict=False)] = Guard.NONE
 
 

@@ -12,7 +12,18 @@ from counterfoil.api.finance.parties import Details, Name, PartyView
 from counterfoil.api.paging import PageQuery
 from counterfoil.api.requests import Request
 from counterfoil.api.routes import Routes
-from counterfoil.api.wire import Body, Cents, Currency, FreeJson, Id, Text, Time, View, text_as
+from counterfoil.api.wire import (
+    AccountId,
+    Body,
+    Cents,
+    Currency,
+    FreeJson,
+    Id,
+    Text,
+    Time,
+    View,
+    text_as,
+)
 from counterfoil.domain.invoices import MAX_INVOICE_LINES, Invoice, InvoiceLine, Status, Terms
 from counterfoil.domain.money import AMOUNT_LIMIT, Money
 from counterfoil.domain.printable import Party
@@ -55,7 +66,7 @@ class NewInvoice(Body):
     due_date: Annotated[str, *text_as(_day, format="date")] | None = None
     ts: Time | None = None
     journal_ref: Id | None = None
-    receivable_account: Id | None = None
+    receivable_account: AccountId | None = None
     lines: Annotated[list[NewInvoiceLine], Field(max_length=MAX_INVOICE_LINES)] | None = None
     note: Text | None = None
     context: FreeJson

@@ -4,14 +4,14 @@ from typing import Annotated
 
 from pydantic import Field
 
-from counterfoil.api.wire import Body, Cents, Currency, FreeJson, Id, Time, View
+from counterfoil.api.wire import AccountId, Body, Cents, Currency, FreeJson, Id, Time, View
 from counterfoil.domain.journals import MAX_LINES, MIN_LINES, Line, Side
 from counterfoil.domain.values import JsonObject
 from counterfoil.service.journals import Submitted
 
 
 class NewLine(Body):
-    account_id: Id
+    account_id: AccountId
     side: Side
     amount_cents: Cents
     currency: Currency

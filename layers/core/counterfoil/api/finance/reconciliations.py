@@ -10,7 +10,7 @@ from counterfoil.api.paging import PageQuery, foreign_cursor
 from counterfoil.api.replies import MAX_ANSWER_BYTES, Reply
 from counterfoil.api.requests import Request
 from counterfoil.api.routes import Routes
-from counterfoil.api.wire import Body, EndTime, Id, Time, View
+from counterfoil.api.wire import AccountId, Body, EndTime, Id, Time, View
 from counterfoil.domain.errors import Refused
 from counterfoil.domain.matching.findings import Reason, Rule
 from counterfoil.domain.matching.items import DEFAULT_TOLERANCE_SECONDS, MAX_TOLERANCE_SECONDS
@@ -37,7 +37,7 @@ class NewReconciliation(Body):
     request_id: Id | None = None
     from_ts: Time | None = None
     to_ts: EndTime | None = None
-    account_id: Id | None = None
+    account_id: AccountId | None = None
     statement_id: Id | None = None
     statement_ids: Annotated[list[Id], Field(min_length=1, max_length=MAX_STATEMENTS)] | None = None
     options: Tolerances | None = None

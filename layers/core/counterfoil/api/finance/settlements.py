@@ -8,7 +8,7 @@ from counterfoil.api.dialects import FINANCE, Ok
 from counterfoil.api.paging import PageQuery
 from counterfoil.api.requests import Request
 from counterfoil.api.routes import Routes
-from counterfoil.api.wire import Body, Cents, Currency, FreeJson, Id, Time, View
+from counterfoil.api.wire import AccountId, Body, Cents, Currency, FreeJson, Id, Time, View
 from counterfoil.domain.invoice_settlements import MAX_SPLITS, Advice, Payment, Settlement, Split
 from counterfoil.domain.invoices import Status
 from counterfoil.domain.money import AMOUNT_LIMIT, BASIS_POINTS, Money
@@ -30,7 +30,7 @@ class NewPayment(Body):
 
 
 class NewSplit(Body):
-    account_id: Id
+    account_id: AccountId
     basis_points: Annotated[int, Field(ge=0, le=BASIS_POINTS)]
 
 
@@ -39,7 +39,7 @@ class NewSettlement(Body):
     invoice_id: Id
     payment: NewPayment
     splits: Annotated[list[NewSplit], Field(max_length=MAX_SPLITS)] | None = None
-    revenue_account: Id | None = None
+    revenue_account: AccountId | None = None
     context: FreeJson
 
     @property

@@ -17,7 +17,7 @@ from counterfoil.api.settlement.wire import (
     check_tenant,
     major,
 )
-from counterfoil.api.wire import Currency, FreeJson, Id, View
+from counterfoil.api.wire import AccountId, Currency, FreeJson, Id, View
 from counterfoil.domain import major_units
 from counterfoil.domain.roles import Role
 from counterfoil.domain.values import JsonObject
@@ -29,8 +29,8 @@ routes = Routes(SETTLEMENT)
 
 class NewEntry(TenantBody, alias_generator=None):
     tenant_id: Id | None = Field(None, alias="tenantId")
-    debit_account: Id
-    credit_account: Id
+    debit_account: AccountId
+    credit_account: AccountId
     transaction_type: Id
     amount: Amount
     currency: Currency = "USD"

@@ -116,3 +116,24 @@ def test_generated_requests_get_no_5xx_and_no_undescribed_answer(
         for route in routes:
             with subtests.test(str(route)):
                 fuzz(operation_of(schema, route), exchanges[route][0])
+
+
+@pytest.mark.parametrize(
+    ("fault", "told"),
+    [
+        ({"statusCode": 500}, "Server error"),
+        ({"statusCode": 409}, "Undocumented status"),
+        ({"body": '{"ok": true, "journals": [{}], "next_cursor": null}'}, "violates schema"),
+    ],
+)
+def test_a_planted_fault_is_found(toured, fault, told):
+    application, exchanges = toured
+    [route] = [route for route in exchanges if str(route) == "GET /journals"]
+    schema = served("finance", application)
+    sound = {"statusCode": 200, "headers": {"Content-Type": "application/json"}, "body": "{}"}
+    schema.app = Gateway(lambda event: sound | {"isBase64Encoded": False} | fault)
+
+    with pytest.raises(BaseExceptionGroup) as caught:
+        fuzz(operation_of(schema, route), exchanges[route][0])
+
+    assert told in repr([failure.title for failure in caught.value.exceptions])

@@ -9,9 +9,9 @@ LOSE_ANSWER = "lose the answer"
 
 
 class Proxy(Listener):
-    """`script` is for the next requests: `LOSE_ANSWER`, a whole answer, or a function that edits one.
+    """`script` is for the next requests: `LOSE_ANSWER`, a whole answer, or a function.
 
-    An answer is a status, a body and headers.
+    An answer is a status, a body and headers. A function edits the body of the real one.
     """
 
     def __init__(self, url):

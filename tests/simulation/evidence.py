@@ -15,7 +15,7 @@ from tests.simulation import model
 from tests.simulation.faults import INJECTED
 from tests.support.trees import naive_root
 
-EXCUSES = (INJECTED, "unexpected error", "too many requests", "did not answer")
+EXCUSES = (INJECTED, "unexpected error", "too many requests")
 """What a job may say when faults outlast its retries. A crash leaves it no cause to name."""
 
 

@@ -96,8 +96,8 @@ class _Commit(Generic[T]):
         self._call = call
         self._result_type = result_type
         self._decide = decide
-        self._unanswered: list[str] = []
-        """The hashes of our events whose commit may have landed, or may yet."""
+        self._unanswered: dict[str, str] = {}
+        """The store's error, by the hash of each event of ours that may have landed, or may yet."""
         self._holds_expired = False
 
     def run(self) -> T:
@@ -111,8 +111,9 @@ class _Commit(Generic[T]):
                 return self._repeat(first)
             # A refusal promises that nothing was written, which is no longer known.
             if self._unanswered and not isinstance(error, Conflict):
+                *_, cause = self._unanswered.values()
                 raise Unavailable(
-                    "the store did not answer, so this request may or may not have taken effect; "
+                    f"{cause}, so this request may or may not have taken effect; "
                     "send it again with the same idempotency key or id"
                 ) from error
             raise
@@ -157,8 +158,8 @@ class _Commit(Generic[T]):
             if conflict.lane_taken:
                 self._seat.lost(tip, ledger.clock.chance)
             raise
-        except Unavailable:
-            self._unanswered.append(prepared.event.hash)
+        except Unavailable as error:
+            self._unanswered[prepared.event.hash] = error.message
             if len(self._unanswered) < MAX_UNANSWERED_COMMITS:
                 raise Conflict from None
             raise

@@ -23,7 +23,7 @@ from counterfoil.api.replies import JSON
 from counterfoil.domain.errors import Unavailable
 from counterfoil.domain.values import JsonObject
 from scripts.openapi import wording
-from tests.support import recording
+from tests.support import recording, samples
 from tests.support.client import journal
 from tests.support.recording import Exchange
 from tests.support.stripe import LoopbackStripe
@@ -99,7 +99,7 @@ def record() -> dict[str, Examples]:
             name = wording.OUTCOMES[exchange.response.status_code].name
             found[exchange.route.dialect.name][name] = _answer(exchange)
 
-    text = recording.SECRET.sub(recording.KEY, json.dumps(found))
+    text = samples.SECRET.sub(samples.KEY, json.dumps(found))
     text = text.replace(str(folder), "/srv/counterfoil").replace("http://127.0.0.1", _HOST)
     scrubbed: dict[str, Examples] = json.loads(text)
     return scrubbed

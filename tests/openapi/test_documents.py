@@ -7,7 +7,7 @@ import yaml
 
 from counterfoil.api.routes import PUBLIC
 from scripts.openapi import documents, examples, operations, typed_dicts
-from tests.support import recording
+from tests.support import samples
 from tests.support.marks import local_only
 
 each_api = pytest.mark.parametrize("name", documents.DIALECTS)
@@ -84,7 +84,7 @@ def test_every_json_body_and_answer_has_an_example_that_fits_its_schema(name):
 def test_no_example_holds_a_secret_or_a_place_on_the_machine_that_recorded_it(name):
     text = json.dumps(examples.take(documents.committed(name)))
 
-    assert not recording.SECRET.search(text)
+    assert not samples.SECRET.search(text)
     assert not re.search(r"127\.0\.0\.1|file:///(?!srv/counterfoil/)", text)
 
 

@@ -65,7 +65,9 @@ def proofs_state_the_replay(history):
             yield f"proof {proof['proof_id']} states {stated}"
         if closing := payload.get("trial_balance"):
             for_good = model.sums(model.journals(history.log, closing["as_of"]))
-            if model.stated_sums(closing["accounts"]) != for_good:
+            totals = {total["currency"]: model.pair_of(total) for total in closing["totals"]}
+            spelt = model.stated_sums(closing["accounts"]) if closing["accounts"] else for_good
+            if (totals, spelt) != (model.by_currency(for_good), for_good):
                 yield f"the closing balances through {closing['as_of']} have changed"
 
 

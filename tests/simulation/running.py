@@ -10,7 +10,7 @@ from unittest import mock
 from counterfoil.api import logs
 from counterfoil.background import runner
 from counterfoil.service import sealing
-from tests.simulation import invariants
+from tests.simulation import invariants, sizes
 from tests.simulation.clients import Front
 from tests.simulation.faults import Process
 from tests.simulation.workload import WEIGHTS, Business
@@ -39,7 +39,7 @@ class Run:
 def simulate(seed, store=None):
     world = World(seed, store)
     run = Run(seed, world)
-    with _logging_to(world):
+    with _logging_to(world), sizes.some_small(world.chance):
         try:
             businesses = _work(world)
             _settle(world)

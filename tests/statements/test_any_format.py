@@ -133,3 +133,12 @@ def test_a_wrong_option_is_named(option, value):
         options.parse(**{option: value})
 
     assert caught.value.details == {"option": option}
+
+
+@pytest.mark.parametrize("name", ["march.sta", "march.bai2", "march.csv", "stripe-dashboard.csv"])
+def test_a_file_that_has_lost_its_line_ends_is_not_read_as_empty(name):
+    assert refused(sample(name).replace("\n", "")).message
+
+
+def test_a_table_on_one_line_is_told_how_to_keep_its_line_ends():
+    assert "--data-binary" in refused("Date,Amount,Currency,Text2025-11-03,5.00,USD,a").message

@@ -16,11 +16,6 @@ from tests import tours
 from tests.support import network
 from tests.support.client import Client, in_process
 
-KEY = "YOUR_KEY"
-"""Stands where a recording held a credential."""
-
-SECRET = re.compile(r"cf_[0-9a-f]{64}|\b(?:[sr]k_(?:test|live)|whsec)_[\w+/=]+")
-
 _PARAMETER = re.compile(r"<(\w+)>")
 _UNFINISHED = re.compile(rb'"status":"(running|generating)"')
 

@@ -1,5 +1,6 @@
 """`counterfoil demo`."""
 
+import signal
 import tempfile
 from pathlib import Path
 from typing import Annotated
@@ -19,6 +20,8 @@ def demo(
     """Run a small marketplace through the three APIs, reconcile it, and verify it."""
     from counterfoil.cli.demo import story
 
+    # Ended from outside, it must still stop its server and clear its files.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     with tempfile.TemporaryDirectory(prefix="counterfoil-demo-") as scratch:
         passed = story.play(data or Path(scratch), kept=data is not None)
     raise typer.Exit(0 if passed else 1)

@@ -63,8 +63,9 @@ def totals(pool: Pool, cluster: Group, terms: Terms) -> None:
 
 def fees(pool: Pool, link: Link, ledger: Sequence[Item]) -> None:
     """A posting of just the provider's fee joins the match that has the gross amount."""
+    charged = {net(found.provider) - gross(found.provider) for found in pool.findings}
     waiting: dict[tuple[str, str, int], list[Item]] = {}
-    for item in reversed(ledger):
+    for item in (item for item in reversed(ledger) if item.net in charged):
         for key in link.keys(link.of_ledger(item)):
             waiting.setdefault((key, item.currency, item.net), []).append(item)
     for index, found in enumerate(pool.findings if waiting else ()):

@@ -32,6 +32,8 @@ def duplicates(
 ) -> None:
     """Items that would have fitted one of the link's matches, had another not done so."""
     matches = [found for found in pool.findings[since:] if found.reason is None]
+    if not matches:
+        return
     theirs = (item for match in matches for item in match.provider)
     for item, name, rival in _repeats(link, ledger, link.of_ledger, theirs, link.of_provider):
         pool.add(Finding(Rule.REPEATED, (item,), (), Reason.DUPLICATE_LEDGER, name, rival))

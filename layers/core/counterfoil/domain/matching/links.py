@@ -17,8 +17,8 @@ class Group(NamedTuple):
 class Link:
     """One way of comparing references. Letter case is ignored, since banks change it."""
 
-    of_ledger: Callable[[Item], Iterable[str]]
-    of_provider: Callable[[Item], Iterable[str]]
+    of_ledger: Callable[[Item], Sequence[str]]
+    of_provider: Callable[[Item], Sequence[str]]
     key: Callable[[str], str] = str.casefold
 
     def keys(self, references: Iterable[str]) -> dict[str, str]:
@@ -27,7 +27,7 @@ class Link:
 
     def groups(self, ledger: Sequence[Item], provider: Sequence[Item]) -> list[Group]:
         """The items under each reference that both sides have. An item may be in several."""
-        if not (ledger and provider):
+        if not (ledger and any(map(self.of_provider, provider))):
             return []
         named: dict[str, list[Item]] = {}
         for item in ledger:

@@ -60,8 +60,9 @@ def _by_reference(
     mentions = Mentions([*ledger, *undone])
     rounds = ((BY_PAYMENT, BY_PAYMENT), (BY_ORDER, BY_ORDER), (mentions.possible, mentions.certain))
     for link, sure in rounds:
+        ledger, provider = pool.open(ledger), pool.open(provider)
         since = len(pool.findings)
-        groups = link.groups(pool.open(ledger), pool.open(provider))
+        groups = link.groups(ledger, provider)
         agreements.pairs(
             pool, groups if link is sure else agreements.without_guesses(groups), terms
         )

@@ -1,6 +1,7 @@
 """Text tables, separated by commas, semicolons, tabs or bars."""
 
 import csv
+import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
@@ -12,6 +13,11 @@ from counterfoil.statements.tables.layout import Layout, Line
 from counterfoil.statements.text import Text
 
 _SEPARATORS = "\t;,|"
+_FIGURE = re.compile(r"\d[-./,]\d")
+_RUN_TOGETHER = (
+    "the header and the entries are on one line; "
+    "curl -d removes line ends, and curl --data-binary keeps them"
+)
 
 
 def read(text: Text, options: Options, warnings: Warnings) -> list[Statement]:
@@ -20,6 +26,8 @@ def read(text: Text, options: Options, warnings: Warnings) -> list[Statement]:
     # The separator that most lines have goes first, which decides for a table without a header.
     for separator in sorted(tops, key=lambda s: -sum(len(cells) > 1 for _, cells in tops[s])):
         if found := layout.find(tops[separator], options.columns):
+            if len(head) == found.line == 1 and _FIGURE.search(head[0]):
+                raise refusal(1, _RUN_TOGETHER)
             above = [line for line in tops[separator] if line[0] < found.line]
             below = _rows(text.lines(), separator, found)
             return table.read(chain(above, below), found, options, warnings)

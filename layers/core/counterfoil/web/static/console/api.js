@@ -45,7 +45,12 @@ export function withQuery(address, query = {}) {
   return text ? `${address}?${text}` : address;
 }
 
-export const getText = async (address) => (await send(address)).text();
+export async function getText(address) {
+  const response = await send(address);
+  if (response.status !== 204) return response.text();
+  throw new Refusal(`this is too large to show here; fetch /${address} through the API`, 400);
+}
+
 export const get = async (address, query) => exact(await getText(withQuery(address, query)));
 
 /** `body` is JSON or a file. */
@@ -58,9 +63,8 @@ export function postAsPlatform(address, body, key) {
   return ask(address, { ...posting(body), headers: { "x-flomisma-api-key": headerValue(key) } });
 }
 
-/** A page cannot read a redirect, so this asks for a stored file's address in place of one. */
 export async function fetchFile(address, filename) {
-  const response = await send(address, { headers: { Prefer: "return=minimal" } });
+  const response = await send(address);
   if (response.status === 204) download(response.headers.get("Location"), filename);
   else save(await response.blob(), filename);
 }
@@ -73,8 +77,10 @@ async function send(address, options = {}) {
   const { key } = session;
   const settlement = address.startsWith("api/v1/");
   const credential = settlement ? { "x-ledger-api-key": key } : { Authorization: `Bearer ${key}` };
+  // A page cannot read a redirect, so this asks for a 204 with the file's address in its place.
+  const headers = { ...credential, Prefer: "return=minimal" };
   try {
-    return await ask(address, { ...options, headers: { ...options.headers, ...credential } });
+    return await ask(address, { ...options, headers });
   } catch (error) {
     if (error.status === 401 && key && key === session.key) session.onRefused(error);
     throw error;

@@ -39,9 +39,9 @@ export function form(children, submit) {
 }
 
 /** A form whose values become the page's filter, so that the result has an address. */
-export function filterForm(...fields) {
+export function filterForm(fields, ...buttons) {
   const { page, id } = here();
-  return form([fields, h("button", {}, "Show")], (values) => go(page, id, values));
+  return form([fields, h("button", {}, "Show"), buttons], (values) => go(page, id, values));
 }
 
 export function action(text, work, attributes = {}) {

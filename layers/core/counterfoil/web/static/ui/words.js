@@ -17,7 +17,8 @@ const STEPS = new Map([
   ["arbitrate", "Arbitrated"],
 ]);
 
-export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+/** A first word that is the name of a field, such as to_ts, stays as it is. */
+const capitalised = (text) => text.replace(/^[a-z](?=[a-z]*\b)/, (first) => first.toUpperCase());
 export const sentence = (text) => `${capitalised(text).replace(/\.$/, "")}.`;
 export const label = (name) => capitalised(name.toLowerCase().replaceAll("_", " "));
 export const counted = (n, one, many = `${one}s`) =>

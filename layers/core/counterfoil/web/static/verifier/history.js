@@ -32,6 +32,10 @@ export async function lookUp(typed) {
     "the server finds the stored record to be what was signed",
     "the server finds the stored record damaged",
   );
+  if (query.hash) {
+    const same = told.events[0]?.hash === query.hash.toLowerCase();
+    report.check(same, "it is the event with your hash", "the server showed some other event");
+  }
   report.notes.push(ON_TRUST);
   if (report.ok) for (const sha256 of told.files) issued.add(sha256);
 

@@ -30,6 +30,7 @@ async function checkFile(file) {
   if (file.size > MAX_DOCUMENT_BYTES) {
     throw new Unverifiable("this is over 8 MiB, which no receipt or proof is");
   }
+  byId("subject").value = "";
   const value = parse(decode(new Uint8Array(await file.arrayBuffer())));
   const [keys] = await Promise.all([signers(), loadCurrencies()]);
   const report = await verify(value, { signers: keys });

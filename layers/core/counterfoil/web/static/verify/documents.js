@@ -85,7 +85,11 @@ function unwrapped(value) {
     throw new Unverifiable("this is an error that the API answered with; fetch it again");
   }
   if ("event" in value || "canonical_payload" in value) return value;
-  const name = ["proof", "receipt", "manifest", "checkpoint"].find((each) => each in value);
+  // A receipt holds a checkpoint too, and what is left of one must not pass as that.
+  const alone = Object.keys(value).every((key) => key === "ok" || key === "checkpoint");
+  const wrappers = alone ? ["checkpoint"] : ["proof", "receipt", "manifest"];
+  const [name, other] = wrappers.filter((each) => each in value);
+  if (other) throw new Unverifiable(`this holds a ${name} and a ${other}; verify each by itself`);
   if (name && !isObject(value[name])) {
     throw new Unverifiable(`this answer holds no ${name}; fetch it once its status is completed`);
   }
@@ -122,7 +126,7 @@ async function checkProof(report, proof, signers, publicKey) {
 async function checkReceipt(report, receipt, signers) {
   const { event } = receipt;
   if (!isEvent(event)) {
-    throw new Unverifiable("this is not a receipt: its event lacks some of an event's fields");
+    throw new Unverifiable("this is not a receipt: a field of its event is missing or of another type");
   }
   const { payload } = event;
   if (payload.v !== EVENT_VERSION) {

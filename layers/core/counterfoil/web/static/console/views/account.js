@@ -56,7 +56,7 @@ export async function account({ id, filter, above }) {
     heading(id, {
       above,
       lead: GUARDS[now.guard],
-      actions: [filterForm(rangeFields(filter)), downloadButton("CSV", csv, `${id}.csv`)],
+      actions: filterForm(rangeFields(filter), downloadButton("CSV", csv, `${id}.csv`)),
     }),
     now.balances.map(standing),
     items.length

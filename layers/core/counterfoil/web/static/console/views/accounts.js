@@ -4,7 +4,7 @@ import { balance } from "../../ui/amounts.js";
 import { h, show } from "../../ui/dom.js";
 import { cents, figure } from "../../ui/money.js";
 import { table } from "../../ui/table.js";
-import { capitalised } from "../../ui/words.js";
+
 import { field, filterForm } from "../forms.js";
 import { empty, heading, notice, tiles } from "../layout.js";
 import { link } from "../links.js";
@@ -12,7 +12,13 @@ import { moreButton, pagesOf } from "../lists.js";
 
 const PAGE_SIZE = 1000;
 const MOST_UNFOLDED = 20;
-const STATEMENT_ORDER = ["asset", "liability", "equity", "revenue", "expense"];
+const CLASSES = new Map([
+  ["asset", "Assets"],
+  ["liability", "Liabilities"],
+  ["equity", "Equity"],
+  ["revenue", "Revenue"],
+  ["expense", "Expenses"],
+]);
 
 export async function accounts({ filter }) {
   const pages = pagesOf("accounts", "accounts", { prefix: filter.prefix, limit: PAGE_SIZE });
@@ -21,7 +27,7 @@ export async function accounts({ filter }) {
 
   function draw(more) {
     const roots = grow(items);
-    const headline = roots.filter(({ id, sums }) => STATEMENT_ORDER.includes(id) && sums.size);
+    const headline = roots.filter(({ id, sums }) => CLASSES.has(id) && sums.size);
     show(
       region,
       more &&
@@ -32,7 +38,7 @@ export async function accounts({ filter }) {
       !more &&
         !filter.prefix &&
         headline.length > 0 &&
-        tiles(headline.map((node) => [capitalised(node.id), balances(node)])),
+        tiles(headline.map((node) => [CLASSES.get(node.id), balances(node)])),
       tree(roots, toggled, !more),
     );
   }
@@ -72,17 +78,24 @@ function grow(list) {
     });
     node.account = account;
   }
-  const rank = ({ name }) => [...STATEMENT_ORDER, name].indexOf(name);
+  const rank = ({ name }) => [...CLASSES.keys(), name].indexOf(name);
   return [...root.children.values()].sort((a, b) => rank(a) - rank(b));
 }
 
 function add(sums, { currency, debits_cents: debits, credits_cents: credits }) {
-  const sum = sums.get(currency) ?? { debits: 0n, credits: 0n };
-  sums.set(currency, { debits: sum.debits + cents(debits), credits: sum.credits + cents(credits) });
+  const sum = sums.get(currency) ?? { debits: 0n, credits: 0n, accounts: 0 };
+  sums.set(currency, {
+    debits: sum.debits + cents(debits),
+    credits: sum.credits + cents(credits),
+    accounts: sum.accounts + 1,
+  });
 }
 
+/** The busiest currency comes first. */
 const perCurrency = ({ sums }, draw) =>
-  [...sums].map(([currency, sum]) => h("div", {}, draw(sum, currency)));
+  [...sums]
+    .sort(([, a], [, b]) => b.accounts - a.accounts)
+    .map(([currency, sum]) => h("div", {}, draw(sum, currency)));
 const balances = (node) =>
   perCurrency(node, (sum, currency) => balance(sum.debits - sum.credits, currency));
 

@@ -26,7 +26,7 @@ const COLUMNS = [
 ];
 const LINES = [
   { title: "Description", cell: (line) => [line.description, small(line.user_id)] },
-  { title: "Type", kind: "date", cell: (line) => label(line.type) },
+  { title: "Type", cell: (line) => label(line.type) },
   {
     title: "Quantity",
     kind: "number minor",
@@ -40,7 +40,7 @@ const PAYMENTS = [
     title: "Transaction",
     cell: (each) => [each.transaction.external_id, small(each.user.external_id)],
   },
-  { title: "Type", kind: "date", cell: (each) => label(each.type) },
+  { title: "Type", cell: (each) => label(each.type) },
   { title: "Amount", kind: "number", cell: (each) => money(each.amount, each.currency) },
 ];
 

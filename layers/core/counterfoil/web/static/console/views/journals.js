@@ -1,7 +1,7 @@
 // The list of journals, and one journal with its receipt, which is verified in the browser.
 
 import { linesTable, money } from "../../ui/amounts.js";
-import { h, save } from "../../ui/dom.js";
+import { h, save, show } from "../../ui/dom.js";
 import { signers } from "../../ui/ledger.js";
 import { cents } from "../../ui/money.js";
 import { code, section } from "../../ui/parts.js";
@@ -43,8 +43,19 @@ export async function journals({ filter }) {
 export async function journal({ id, above }) {
   const { journal: shown, audit } = await get(path`ledger/${id}`);
   const note = ({ meta }) => isFilled(meta) && small(freeFacts(meta));
+  const standing = h("span");
+  const verifying = async () => {
+    show(standing, badge("warn", "Not verified yet"));
+    const { report, text } = await receipt(id, shown, audit.hash);
+    show(standing, report.ok ? badge("good", "Verified") : badge("bad", "Does not verify"));
+    const file = new Blob([text], { type: "application/json" });
+    return [
+      verdict(report, "This journal is signed, sealed in the ledger’s log, and unchanged."),
+      action("Download the receipt", () => save(file, `${id}.receipt.json`)),
+    ];
+  };
   return [
-    heading(id, { above }),
+    heading(id, { above, lead: standing }),
     linesTable(shown.entries, (line) => [link("accounts", line.account_id), note(line)]),
     factCard({
       Dated: moment(shown.ts),
@@ -55,10 +66,7 @@ export async function journal({ id, above }) {
       "Event hash": code(audit.hash),
     }),
     isFilled(shown.context) && section("Context", card(freeFacts(shown.context))),
-    section(
-      "Receipt",
-      later(() => receipt(id, shown, audit.hash), "Verifying the receipt…"),
-    ),
+    section("Receipt", later(verifying, "Verifying the receipt…")),
   ];
 }
 
@@ -78,11 +86,7 @@ async function receipt(id, shown, hash) {
   report.notes.push(
     "the context and the lines’ notes, which are private and stay out of a receipt",
   );
-  const file = new Blob([text], { type: "application/json" });
-  return [
-    verdict(report, "This journal is signed, sealed in the ledger’s log, and unchanged."),
-    action("Download the receipt", () => save(file, `${id}.receipt.json`)),
-  ];
+  return { report, text };
 }
 
 function essence({ ts, entries }) {

@@ -113,7 +113,8 @@ async function read(file, options, runs) {
     facts({
       File: file.name,
       Format: statement.format.toUpperCase(),
-      Entries: [statement.entries.toLocaleString("en"), ...statement.currencies].join(", "),
+      Entries: statement.entries.toLocaleString("en"),
+      Currency: statement.currencies.join(", "),
       Period: statement.from_ts && period(statement.from_ts, statement.to_ts),
     }),
     statement.warnings.map((warning) => notice("warn", warning)),

@@ -3,7 +3,7 @@
 import { major } from "../../ui/amounts.js";
 import { h } from "../../ui/dom.js";
 import { code, facts, quiet, section } from "../../ui/parts.js";
-import { moment } from "../../ui/words.js";
+import { moment, sentence } from "../../ui/words.js";
 import { get, may, post, postAsPlatform, session } from "../api.js";
 import { field, form, primary } from "../forms.js";
 import { card, empty, heading, jsonBlock, small } from "../layout.js";
@@ -14,7 +14,7 @@ const APPROVED = ["AUTO_RELEASE_ELIGIBLE", "HITL_APPROVED"];
 const COLUMNS = [
   { title: "Waiting since", kind: "date minor", cell: ({ updatedAt }) => moment(updatedAt) },
   { title: "Task", cell: (task) => [link("contracts", task.contractId), small(task.partyBId)] },
-  { title: "Why it waits", kind: "minor", cell: (task) => task.reviewReason },
+  { title: "Why it waits", kind: "minor", cell: (task) => sentence(task.reviewReason) },
   { title: "Escrow", kind: "number", cell: (task) => major(task.escrowAmount, task.currency) },
 ];
 
@@ -36,7 +36,10 @@ export function review(task) {
     const judged = task.state === "PROOF_SUBMITTED" && task.reviewStatus;
     return card(
       jsonBlock(proof.payload),
-      facts({ Verdict: task.reviewReason, Hash: code(proof.proofString) }),
+      facts({
+        Verdict: task.reviewReason && sentence(task.reviewReason),
+        Hash: code(proof.proofString),
+      }),
       judged && (APPROVED.includes(task.reviewStatus) ? settling(task) : deciding(task, proof)),
     );
   };

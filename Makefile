@@ -38,3 +38,4 @@ $(BIN)/python:
 	@touch $@
 
 include aws.mk
+include clients.mk

@@ -17,7 +17,12 @@ def test_the_demo_leaves_books_to_browse_beside_those_that_were_there(folder):
     key = re.search(r"cf_\w+", done.stdout)[0]
     with Server(folder, workers=1) as server:
         server.http.headers.update({"Authorization": f"Bearer {key}", "x-ledger-api-key": key})
-        paths = ("/me", "/api/v1/agent/reviews", "/reconcile", "/accounts/revenue:commission/postings")
+        paths = (
+            "/me",
+            "/api/v1/agent/reviews",
+            "/reconcile",
+            "/accounts/revenue:commission/postings",
+        )
         me, reviews, runs, sales = (server.http.get(path).json() for path in paths)
     assert (me["tenant"], len(reviews["data"])) == ("demo-2", 1)
     by_reason = runs["reconciliations"][0]["summary"]["by_reason"]

@@ -170,7 +170,11 @@ def test_a_proof_and_an_export_are_made_and_fetched(page, console, shop):
 
 def test_a_wrong_key_is_refused_and_signing_out_forgets_the_right_one(page, console, live):
     page.goto(f"{console.url}/console#/invoices")
-    for key, words in (("cf_0", "unknown"), ("clé ✓", "not a key"), (live.as_("platform").secret, "role")):
+    for key, words in (
+        ("cf_0", "unknown"),
+        ("clé ✓", "not a key"),
+        (live.as_("platform").secret, "role"),
+    ):
         page.get_by_label("API key").fill(key)
         console.press("Sign in")
         expect(console.alert).to_contain_text(words)

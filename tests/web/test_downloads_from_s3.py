@@ -1,4 +1,4 @@
-"""On AWS a stored file is at another origin, which the console's policy lets no script fetch from."""
+"""On AWS a stored file is at another origin, from which the console's policy forbids a fetch."""
 
 import gzip
 from urllib.parse import urlsplit

@@ -12,7 +12,9 @@ pytestmark = local_only
 def test_a_page_is_served_under_a_strict_policy(api, path):
     page = api.get(path, headers={"Accept": "text/html"}, auth=False)
 
-    policy = dict(rule.split(" ", 1) for rule in page.headers["Content-Security-Policy"].split("; "))
+    policy = dict(
+        rule.split(" ", 1) for rule in page.headers["Content-Security-Policy"].split("; ")
+    )
     assert page.headers["Content-Type"] == "text/html; charset=utf-8"
     assert policy.pop("require-trusted-types-for") == "'script'"
     assert policy["default-src"] == policy["frame-ancestors"] == "'none'"

@@ -49,7 +49,9 @@ def fill_the_ledger(api, text):
     proof_id = api.post("/proofs/generate", {"journal_id": journal_id}).ok["proof_id"]
 
     rows = f"2025-11-17,7.00,USD,{text('bank reference')},{text('bank text')}\n"
-    uploaded = api.post("/statements", f"Date,Amount,Currency,Reference,Description\n{rows}".encode())
+    uploaded = api.post(
+        "/statements", f"Date,Amount,Currency,Reference,Description\n{rows}".encode()
+    )
     asked = {"provider": text("bank"), "account_id": account}
     run = api.post("/reconcile", asked | {"statement_id": uploaded.ok["statement_id"]}).ok
     return [

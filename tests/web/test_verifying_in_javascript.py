@@ -50,7 +50,7 @@ def test_the_canonical_form_is_the_ledgers(in_node):
     chance = random.Random(1)
     floats = [struct.unpack("d", chance.randbytes(7) + bytes([n]))[0] for n in range(127)]
     integers = [sign * (2**53 + n) for sign in (1, -1) for n in (-1, 0, 1)] + [10**30]
-    keys = {key: 1 for key in ("10", "9", "😀", "\ufb33", "", "__proto__", "constructor", '"\n\x7f')}
+    keys = dict.fromkeys(("10", "9", "😀", "דּ", "", "__proto__", "constructor", '"\n\x7f'), 1)
     values = [floats, [-0.0, 1.0, 1e21, 1e-7], integers, keys, {"a": [{}, [], None, True]}]
 
     written = in_node(JSON, "(text) => canonical(parse(text))", list(map(json.dumps, values)))
@@ -112,8 +112,9 @@ def test_every_edit_fails_here_as_it_does_in_python(in_node, artefacts, kind):
     signers, honest = artefacts["signers"], artefacts[kind][kind]
     documents = [artefacts[kind], honest, *edits(honest)]
     verifies = f"""async (text) => {{
+        const signers = await readRegistry({json.dumps(signers)});
         try {{
-            return (await verify(parse(text), {{ signers: await readRegistry({json.dumps(signers)}) }})).ok;
+            return (await verify(parse(text), {{ signers }})).ok;
         }} catch (error) {{
             if (error instanceof Unverifiable) return false;
             throw error;

@@ -82,7 +82,10 @@ def reconcile(stage: Stage, trade: Trade) -> None:
     lines = [misread if line is rent else line for line in trade.bank] + [fee]
     content = spreadsheets.write(
         ("Date", "Reference", "Description", "Amount", "Currency"),
-        ((str(x.day), x.reference, x.description, Money(x.cents, "USD").major, "USD") for x in lines),
+        (
+            (str(x.day), x.reference, x.description, Money(x.cents, "USD").major, "USD")
+            for x in lines
+        ),
     )
     stage.save("bank.csv", content)
 

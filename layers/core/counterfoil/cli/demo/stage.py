@@ -44,7 +44,9 @@ class Stage:
         name, scheme = (LEDGER_KEY_HEADER, "") if settlement else ("Authorization", "Bearer ")
         content = body if body is None or isinstance(body, bytes) else dumps(body)
         try:
-            return self.http.request(method, path, content=content, headers={name: scheme + self.key})
+            return self.http.request(
+                method, path, content=content, headers={name: scheme + self.key}
+            )
         except httpx.TransportError as error:
             raise Halted(f"{method} {path} got no answer: {error}") from None
 

@@ -18,7 +18,7 @@ from counterfoil.service.verification.books import verify_books
 
 
 def play(folder: Path, *, kept: bool) -> bool:
-    """Whether every check held. The demo has a new tenant, so other books in `folder` stay apart."""
+    """Whether every check held. It makes a new tenant, so other books in `folder` stay apart."""
     typer.echo("Harbour Market sells supplies to cafés, hotels and offices. These are its books.")
     ledger = open_ledger(folder, None)
     tenant = _unused_tenant(ledger)

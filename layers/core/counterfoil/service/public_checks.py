@@ -16,6 +16,7 @@ from counterfoil.domain.contract_steps import MAX_STEPS
 from counterfoil.domain.errors import NotFound, Unavailable
 from counterfoil.domain.instants import Instant
 from counterfoil.service import contracts, effects, leaf_indexes, pdfs, receipts, sealed, sealing
+from counterfoil.service.chunks import chunks
 from counterfoil.service.contracts import CONTRACTS, OWNERS, STEPS
 from counterfoil.service.ledger import Ledger
 from counterfoil.service.records import SYSTEM, Document
@@ -136,8 +137,7 @@ class _Examination:
             return False
 
     def _events(self) -> Iterator[Checked]:
-        for first in range(0, len(self._claims), EVENTS_AT_A_TIME):
-            some = self._claims[first : first + EVENTS_AT_A_TIME]
+        for some in chunks(self._claims, EVENTS_AT_A_TIME):
             found = self._books.store.events_at(self._tenant, [claim.position for claim in some])
             for claim in some:
                 event = found.get(claim.position)

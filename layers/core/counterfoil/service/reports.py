@@ -1,13 +1,13 @@
 """Balances as of a moment, and the trial balance. Both are read at a checkpoint, from totals."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
 
 from counterfoil.domain.accounts import Account, Balance, Guard
 from counterfoil.domain.instants import Instant
 from counterfoil.service import accounts, journals, sealed, sealing, totals
 from counterfoil.service.books import READ_AHEAD, Books
+from counterfoil.service.chunks import chunks
 from counterfoil.service.kinds import place
 from counterfoil.service.ledger import Ledger
 from counterfoil.service.records import Span
@@ -24,7 +24,7 @@ def present_cut(ledger: Ledger, tenant: str) -> Cut:
 
 def earlier_cut(ledger: Ledger, tenant: str, size: int) -> Cut | None:
     """As `present_cut`, for the checkpoint of some size if there was one."""
-    if cut := ledger.read(tenant).find(sealed.CUTS, f"{size:016}"):
+    if cut := sealed.of_size(ledger.read(tenant), size):
         totals.catch_up(ledger, tenant, size)
     return cut
 
@@ -32,7 +32,7 @@ def earlier_cut(ledger: Ledger, tenant: str, size: int) -> Cut | None:
 def account(ledger: Ledger, tenant: str, account_id: str, as_of: Instant) -> Account:
     books = ledger.read(tenant)
     accounts.require(books, account_id)
-    return Snapshot(books, present_cut(ledger, tenant), as_of).of([account_id])[0]
+    return next(Snapshot(books, present_cut(ledger, tenant), as_of).of([account_id]))
 
 
 @dataclass(frozen=True)
@@ -53,12 +53,13 @@ class Snapshot:
         """Those with postings, by rising id, fetched as they are consumed."""
         span = Span().after(after and place("", page_id(after, "")))
         ids = (page.account_id for _, page in self.books.listed(PAGES, totals.ACCOUNTS, span))
-        while some := list(islice(ids, READ_AHEAD)):
-            yield from (account for account in self.of(some) if account.balances)
+        return (account for account in self.of(ids) if account.balances)
 
-    def of(self, account_ids: Sequence[str]) -> list[Account]:
-        sums, homes = self._sums(account_ids), self.books.afresh().home_rows(account_ids)
-        return [Account(id_, Guard(homes[id_].guard or ""), _balances(sums[id_])) for id_ in sums]
+    def of(self, account_ids: Iterable[str]) -> Iterator[Account]:
+        for some in chunks(account_ids, READ_AHEAD):
+            homes = self.books.afresh().home_rows(some)
+            for id_, sums in self._sums(some).items():
+                yield Account(id_, Guard(homes[id_].guard or ""), _balances(sums))
 
     def _sums(self, account_ids: Sequence[str]) -> dict[str, Sums]:
         books = self.books.afresh()

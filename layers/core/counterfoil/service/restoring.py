@@ -22,6 +22,7 @@ from counterfoil.audit.signers import PublicKey
 from counterfoil.domain.errors import Refused
 from counterfoil.service import files, sealing
 from counterfoil.service.books import Books
+from counterfoil.service.chunks import chunks
 from counterfoil.service.exports.lost import LOST, Lost
 from counterfoil.service.kinds import Kind
 from counterfoil.service.ledger import Ledger
@@ -128,8 +129,7 @@ def _require_no_clash(books: Books, replay: Replay, signers: Sequence[PublicKey]
     for key in signers:
         if books.find(SIGNERS, key.signer_kid) not in (None, key):
             raise Refused(f"the registry here has another key named {key.signer_kid}")
-    shared = replay.shared.values()
-    while page := list(islice(shared, _PAGE)):
+    for page in chunks(replay.shared.values(), _PAGE):
         found = books.store.documents([document.key for document in page])
         for document in page:
             if found.get(document.key, document) != document:
@@ -171,7 +171,7 @@ def _write(ledger: Ledger, findings: Findings, records: Iterator[Record], tenant
     done = (books.find(_WRITTEN, _ONLY) or _Written(0)).records
     room = min(books.store.max_actions, MAX_CHUNK_ACTIONS) - 1
     count = books.write(_WRITTEN(_Written(done)), None).replaces
-    for chunk in _chunks(islice(records, done, None), room):
+    for chunk in _packed(islice(records, done, None), room):
         done += len(chunk)
         draft = _WRITTEN(_Written(done))
         version = count.version + 1 if count else 1
@@ -195,7 +195,7 @@ def _write(ledger: Ledger, findings: Findings, records: Iterator[Record], tenant
         findings.progress("Writing records", done, None)
 
 
-def _chunks(records: Iterable[Record], room: int) -> Iterator[list[Record]]:
+def _packed(records: Iterable[Record], room: int) -> Iterator[list[Record]]:
     chunk: list[Record] = []
     actions = size = 0
     for record in records:
@@ -226,8 +226,8 @@ def _restore_files(
         for sha256, place in replay.files.values()
         if blobs.get(files.name(tenant, sha256)) is None
     ]
-    for start in range(0, len(missing), _PAGE):
-        page, books = missing[start : start + _PAGE], ledger.read(tenant)
+    for page in chunks(missing, _PAGE):
+        books = ledger.read(tenant)
         books.find_many(LOST, [lost.sha256 for lost in page])
         books.keep(*map(LOST, page))
     return missing

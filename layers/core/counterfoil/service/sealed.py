@@ -3,13 +3,13 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from itertools import islice
 
 from counterfoil.audit.checkpoints import Checkpoint
 from counterfoil.audit.events import Event, Position
 from counterfoil.domain.instants import Instant
 from counterfoil.service import lanes, tiles
 from counterfoil.service.books import Books
+from counterfoil.service.chunks import chunks
 from counterfoil.service.kinds import Kind
 from counterfoil.service.tiles import Leaf, damaged
 
@@ -37,12 +37,16 @@ _ONLY = "latest"
 _LISTING = "checkpoints"
 LATEST = Kind("latest_checkpoint", Cut, id=lambda _: _ONLY, logged=False)
 CUTS = Kind(
-    "checkpoint", Cut, id=lambda c: f"{c.size:016}", listings=lambda _: {_LISTING: ""}, logged=False
+    "checkpoint", Cut, id=lambda c: _id(c.size), listings=lambda _: {_LISTING: ""}, logged=False
 )
 
 
 def latest(books: Books) -> Cut | None:
     return books.find(LATEST, _ONLY)
+
+
+def of_size(books: Books, size: int) -> Cut | None:
+    return books.find(CUTS, _id(size))
 
 
 def cuts(books: Books) -> Iterator[Cut]:
@@ -58,8 +62,7 @@ def leaves(books: Books, start: int, stop: int) -> Iterator[Leaf]:
 
 def events(books: Books, start: int, stop: int) -> Iterator[Event]:
     """The events of those leaves, in the tree's order, fetched as they are consumed."""
-    remaining = leaves(books, start, stop)
-    while page := list(islice(remaining, EVENTS_AT_A_TIME)):
+    for page in chunks(leaves(books, start, stop), EVENTS_AT_A_TIME):
         found = books.store.events_at(books.tenant, [leaf.position for leaf in page])
         for position, hash_ in page:
             if position not in found or found[position].hash != hash_:
@@ -96,3 +99,8 @@ def event_at(books: Books, position: Position) -> Event:
     if position not in found:
         raise damaged(f"{position} is missing")
     return found[position]
+
+
+def _id(size: int) -> str:
+    """Of one width, so that checkpoints sort by size."""
+    return f"{size:016}"

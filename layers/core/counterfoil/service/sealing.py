@@ -20,6 +20,7 @@ from counterfoil.domain.errors import Invalid, NotFound
 from counterfoil.domain.instants import Instant
 from counterfoil.service import lanes, leaf_indexes, sealed, tenants, tiles
 from counterfoil.service.books import READ_AHEAD, Books
+from counterfoil.service.chunks import chunks
 from counterfoil.service.kinds import Kind
 from counterfoil.service.ledger import Ledger
 from counterfoil.service.records import MAX_ACTIONS
@@ -98,8 +99,8 @@ def rebuild(ledger: Ledger, tenant: str, leaves: Iterable[Leaf], checkpoint: Che
         books.keep(CUTS(cut), LATEST(cut))
         return cut
 
-    remaining, size = iter(leaves), 0
-    while run := list(islice(remaining, MAX_RUN)):
+    size = 0
+    for run in chunks(leaves, MAX_RUN):
         ledger.tidy(tenant, partial(append, size, run))
         size += len(run)
     return ledger.tidy(tenant, adopt)
@@ -184,9 +185,8 @@ def _claim(books: Books, claimed: Claimed, run: Sequence[Leaf]) -> Claimed:
 
 def _index(books: Books, size: int, run: Sequence[Leaf]) -> None:
     """A run may touch more lanes than a transaction holds, so this is apart from the claim."""
-    pages = leaf_indexes.appended(books, size, run)
-    for first in range(0, len(pages), MAX_ACTIONS):
-        books.keep(*pages[first : first + MAX_ACTIONS])
+    for pages in chunks(leaf_indexes.appended(books, size, run), MAX_ACTIONS):
+        books.keep(*pages)
 
 
 def _covers(cut: Cut | None, events: Iterable[Event]) -> bool:

@@ -8,7 +8,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from datetime import timedelta
 from functools import partial
-from itertools import islice
 from typing import NamedTuple, TypeAlias, TypeVar
 
 from counterfoil.domain import instants
@@ -16,6 +15,7 @@ from counterfoil.domain.errors import Unavailable
 from counterfoil.domain.instants import EARLIEST, Instant
 from counterfoil.service import sealed
 from counterfoil.service.books import Books
+from counterfoil.service.chunks import chunks
 from counterfoil.service.kinds import Kind
 from counterfoil.service.ledger import Ledger
 from counterfoil.service.records import SEPARATOR
@@ -139,10 +139,10 @@ def _pass(size: int, books: Books) -> int:
     if end != progress.claimed:
         books.keep(_PROGRESS(replace(progress, claimed=end)))
 
-    pages = iter(_pages(minutes).items())
     # A new account's page takes a second action, for its listing.
-    while some := dict(islice(pages, min(PAGES_PER_COMMIT, books.store.max_actions // 2))):
-        _add_pages(books.afresh(), some, end)
+    room = min(PAGES_PER_COMMIT, books.store.max_actions // 2)
+    for some in chunks(_pages(minutes).items(), room):
+        _add_pages(books.afresh(), dict(some), end)
     books.keep(_PROGRESS(_Progress(end, end, books.now if end >= size else EARLIEST)))
     return end
 

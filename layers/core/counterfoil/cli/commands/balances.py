@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from functools import partial
-from itertools import islice
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -43,16 +42,13 @@ def balances(
 ) -> None:
     """Show each account's balance, and what is held."""
     from counterfoil.service import accounts
-    from counterfoil.service.books import READ_AHEAD
     from counterfoil.service.records import Span
 
     ledger = open_ledger(data, stack)
     tenant = one_tenant(ledger, tenant)
     found = list(accounts.listed(ledger.read(tenant), Span.between(prefix, prefix)))
     if as_of:
-        snapshot, ids = _snapshot(ledger, tenant, as_of), (a.account_id for a in found)
-        pages = iter(lambda: list(islice(ids, READ_AHEAD)), [])
-        found = [account for page in pages for account in snapshot.of(page)]
+        found = list(_snapshot(ledger, tenant, as_of).of(a.account_id for a in found))
 
     if as_json:
         print_json({"accounts": [_json(account) for account in found]})

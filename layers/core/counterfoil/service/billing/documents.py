@@ -8,9 +8,10 @@ from counterfoil.domain.billing.directory import ExternalAccount, Product, User
 from counterfoil.domain.billing.flows import Flow
 from counterfoil.domain.billing.invoices import Invoice
 from counterfoil.domain.billing.transactions import Transaction
-from counterfoil.service.billing.indexes import Index, chunks, tag_term
+from counterfoil.service.billing.indexes import AT_A_TIME, Index, tag_term
 from counterfoil.service.billing.registries import Registry, entity_kind
 from counterfoil.service.books import Books
+from counterfoil.service.chunks import chunks
 from counterfoil.service.kinds import Kind
 
 V = TypeVar("V", Invoice, Transaction)
@@ -64,7 +65,7 @@ PAST_TRANSACTIONS = Kind(
 
 def history(books: Books, past: Kind[V], current: V, after_version: int) -> Iterator[V]:
     """Versions in rising order, ending with the current one."""
-    for versions in chunks(range(after_version + 1, current.version)):
+    for versions in chunks(range(after_version + 1, current.version), AT_A_TIME):
         yield from books.find_many(past, [f"{current.id}.{v}" for v in versions]).values()
     if after_version < current.version:
         yield current

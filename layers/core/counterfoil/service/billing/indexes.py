@@ -4,7 +4,7 @@ import hashlib
 import heapq
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby, islice
+from itertools import groupby
 from operator import itemgetter
 from typing import Generic, TypeVar
 
@@ -22,7 +22,8 @@ MAX_EXAMINED = 10_000
 
 MAX_MERGED_LISTINGS = 10
 
-_CHUNK = 25
+AT_A_TIME = 25
+"""Documents taken together, so that what they refer to is fetched in one read."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,10 +89,3 @@ class Walk(Generic[T_co]):
 class Search(Generic[T]):
     found: Iterator[tuple[str, T]]
     walk: Walk[object]
-
-
-def chunks(items: Iterable[T]) -> Iterator[list[T]]:
-    """A few at a time, so that what they refer to is fetched in one read."""
-    rest = iter(items)
-    while chunk := list(islice(rest, _CHUNK)):
-        yield chunk

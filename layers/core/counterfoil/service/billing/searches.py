@@ -15,13 +15,14 @@ from counterfoil.domain.billing.transactions import Transaction
 from counterfoil.service.billing import documents
 from counterfoil.service.billing.documents import INVOICES, TRANSACTIONS, USERS
 from counterfoil.service.billing.indexes import (
+    AT_A_TIME,
     MAX_MERGED_LISTINGS,
     Search,
     Walk,
-    chunks,
     pattern_term,
 )
 from counterfoil.service.books import Books
+from counterfoil.service.chunks import chunks
 from counterfoil.service.records import Span
 
 
@@ -33,7 +34,7 @@ class Detail:
 
 
 def details(books: Books, invoices: Iterable[Invoice]) -> Iterator[Detail]:
-    for chunk in chunks(invoices):
+    for chunk in chunks(invoices, AT_A_TIME):
         ids = {allocation.transaction.id for invoice in chunk for allocation in invoice.allocations}
         found = books.find_many(TRANSACTIONS.kind, ids)
         for invoice in chunk:
@@ -65,7 +66,7 @@ def _matching(
     if wanted.balance:
         candidates = _within(books, wanted.balance, candidates)
     tags = wanted.transaction_tags
-    for chunk in chunks(candidates):
+    for chunk in chunks(candidates, AT_A_TIME):
         found = details(books, (invoice for _, invoice in chunk))
         for (place, _), detail in zip(chunk, found, strict=True):
             if not tags or any(tags_fit(tags, each) for each in detail.transaction_tags.values()):
@@ -75,7 +76,7 @@ def _matching(
 def _within(
     books: Books, wanted: BalanceFilter, candidates: Iterable[tuple[str, Invoice]]
 ) -> Iterator[tuple[str, Invoice]]:
-    for chunk in chunks(candidates):
+    for chunk in chunks(candidates, AT_A_TIME):
         owing = [set(wanted.user_ids(invoice)) for _, invoice in chunk]
         fitting = {id_ for ids in owing for id_ in ids}
         if wanted.user_tags:

@@ -1,9 +1,9 @@
 """Comparing stored documents and postings with the replay."""
 
 from collections.abc import Iterator
-from itertools import islice
 
 from counterfoil.audit.findings import Findings
+from counterfoil.service.chunks import chunks
 from counterfoil.service.records import Document, Posting
 from counterfoil.service.scratch import Shelf
 from counterfoil.service.verification import differences
@@ -36,8 +36,7 @@ def compare_documents(
             if expected and expected.listings and not flaws:
                 yield expected
 
-    documents = sound_and_listed()
-    while page := list(islice(documents, _PAGE)):
+    for page in chunks(sound_and_listed(), _PAGE):
         _compare_own_places(findings, page, stock)
 
 

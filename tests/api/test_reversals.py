@@ -16,6 +16,22 @@ def test_a_journal_is_reversed_once_and_linked_both_ways(api):
     assert api.balance("asset:cash") == 0
 
 
+def test_a_mirror_is_dated_now_but_never_before_its_journal(api):
+    api.transfer("past", "other", 5, journal_id="past", ts="2020-01-01")
+    api.transfer("ahead", "other", 7, journal_id="ahead", ts="2205-01-01")
+
+    for id_ in ("past", "ahead"):
+        assert api.post(f"/ledger/{id_}/reverse", {"reason": "Wrong year"}).ok
+
+    def figures(as_of):
+        accounts = api.get("/reports/trial-balance", as_of=as_of).ok["accounts"]
+        return {a["account_id"]: a["balances"][0]["balance_cents"] for a in accounts}
+
+    assert figures("2020-12-31") == {"past": 5, "other": -5}
+    assert figures("2204-12-31") == {"past": 0, "other": 0}
+    assert figures("2205-01-01") == {"ahead": 0, "past": 0, "other": 0}
+
+
 def test_the_mirrors_id_deduplicates_and_must_be_free(api):
     api.transfer(journal_id="sale")
     api.transfer(journal_id="taken")

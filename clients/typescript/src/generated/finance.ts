@@ -71,7 +71,7 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Undo a journal by posting its mirror, dated now
+         * Undo a journal by posting its mirror
          * @description Roles: `service`, `operator`.
          */
         post: operations["reverse_journal"];

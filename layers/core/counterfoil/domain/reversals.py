@@ -26,8 +26,10 @@ def reverse(
             f"journal {journal.journal_id} cannot be reversed: {dependant} depends on it",
             code="NOT_REVERSIBLE",
         )
+    # Dated before its journal, a mirror would show in reports as a movement that nobody made.
+    ts = max(now, journal.ts)
     mirror = Journal(
-        mirror_id, mirrored(journal.entries), now, {"reason": reason}, reverses=journal.journal_id
+        mirror_id, mirrored(journal.entries), ts, {"reason": reason}, reverses=journal.journal_id
     )
     return replace(standing, reversed_by=mirror_id), mirror
 

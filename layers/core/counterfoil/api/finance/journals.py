@@ -97,6 +97,6 @@ def list_journals(request: Request, query: RangeQuery) -> JournalPage:
 
 @routes.post("/ledger/<journal_id>/reverse", role=Role.SERVICE)
 def reverse_journal(request: Request, journal_id: str, body: Reversal) -> Reversed:
-    """Undo a journal by posting its mirror, dated now."""
+    """Undo a journal by posting its mirror."""
     done = journals.reverse(request.ledger, request.call, journal_id, body.reason, body.journal_id)
     return Reversed(journal_id=done.journal_id, posted_at=done.posted_at, reverses=journal_id)

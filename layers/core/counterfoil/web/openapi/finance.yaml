@@ -269,7 +269,7 @@ paths:
       operationId: reverse_journal
       tags:
       - Journals
-      summary: Undo a journal by posting its mirror, dated now
+      summary: Undo a journal by posting its mirror
       description: 'Roles: `service`, `operator`.'
       security:
       - bearer:

@@ -122,7 +122,7 @@ def test_a_body_over_the_limit_is_413(api, path, limit):
         ("limit=1001", "limit"),
         ("limit=ten", "send a whole number"),
         ("cursor=abc", "cursor"),
-        ("from_ts=2025-02-01&to_ts=2025-01-01", "before from_ts"),
+        ("from_ts=2025-02-01&to_ts=2025-01-01", 'to_ts is "2025-01-01"; it must not be before'),
         ("form_ts=2025-01-01", "form_ts is not a known field"),
         ("limit=1&limit=2", "given twice"),
     ],

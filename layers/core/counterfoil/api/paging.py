@@ -5,11 +5,11 @@ import hashlib
 from collections.abc import Iterable, Mapping
 from typing import Annotated, TypeVar
 
-from pydantic import BaseModel, Field, PrivateAttr, ValidationError, model_validator
+from pydantic import BaseModel, Field, PrivateAttr, ValidationError
 
 from counterfoil.api import bodies, oversize
 from counterfoil.api.replies import MAX_ANSWER_BYTES
-from counterfoil.api.wire import EndTime, Query, Time, View
+from counterfoil.api.wire import Query, RangeEnd, Time, View
 from counterfoil.audit.canonical import dumps
 from counterfoil.domain.errors import Invalid
 from counterfoil.domain.values import JsonObject
@@ -93,13 +93,7 @@ class PageQuery(Query):
 
 class RangeQuery(PageQuery):
     from_ts: Time | None = None
-    to_ts: EndTime | None = None
-
-    @model_validator(mode="after")
-    def _in_order(self) -> "RangeQuery":
-        if self.from_ts and self.to_ts and self.to_ts < self.from_ts:
-            raise ValueError("to_ts is before from_ts")
-        return self
+    to_ts: RangeEnd | None = None
 
     @property
     def span(self) -> Span:

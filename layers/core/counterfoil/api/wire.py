@@ -13,6 +13,7 @@ from pydantic import (
     ConfigDict,
     Field,
     PlainValidator,
+    ValidationInfo,
     WithJsonSchema,
 )
 
@@ -71,6 +72,12 @@ def _time(text: str, *, closing: bool) -> Instant:
     return instants.parse(_LOST_PLUS.sub(r"\1+", text), closing=closing)
 
 
+def _not_before_start(end: Instant, info: ValidationInfo) -> Instant:
+    if end < (info.data.get("from_ts") or end):
+        raise ValueError("it must not be before from_ts")
+    return end
+
+
 def _text(text: str) -> str:
     if not text.strip():
         raise ValueError("it must not be blank")
@@ -105,6 +112,8 @@ Time = Annotated[Instant, *text_as(partial(_time, closing=False), format="date-t
 """A bare date is its midnight in UTC."""
 EndTime = Annotated[Instant, *text_as(partial(_time, closing=True), format="date-time")]
 """A time that closes a range: a bare date is that day's end."""
+RangeEnd = Annotated[EndTime, AfterValidator(_not_before_start)]
+"""The `to_ts` of a model that declares `from_ts` before it."""
 Text = Annotated[str, Field(min_length=1, max_length=MAX_TEXT_LENGTH), AfterValidator(_text)]
 Cents = Annotated[
     int,

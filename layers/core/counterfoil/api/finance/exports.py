@@ -1,13 +1,11 @@
 """Exports of the audit log, for auditors and for a restore."""
 
-from pydantic import model_validator
-
 from counterfoil.api.dialects import FINANCE, Ok, Problem
 from counterfoil.api.paging import RangeQuery
 from counterfoil.api.replies import JSON, Reply
 from counterfoil.api.requests import Request
 from counterfoil.api.routes import Routes
-from counterfoil.api.wire import Body, EndTime, Id, Time, View
+from counterfoil.api.wire import Body, Id, RangeEnd, Time, View
 from counterfoil.audit.manifests import EVENTS_SUFFIX, FILES_SUFFIX, MANIFEST_SUFFIX, REPEATED
 from counterfoil.domain.roles import Role
 from counterfoil.domain.values import JsonObject
@@ -22,14 +20,8 @@ routes = Routes(FINANCE)
 class NewExport(Body):
     request_id: Id | None = None
     from_ts: Time | None = None
-    to_ts: EndTime | None = None
+    to_ts: RangeEnd | None = None
     pii_included: bool = False
-
-    @model_validator(mode="after")
-    def _in_order(self) -> "NewExport":
-        if self.from_ts and self.to_ts and self.to_ts < self.from_ts:
-            raise ValueError("to_ts is before from_ts")
-        return self
 
 
 class ExportAccepted(Ok):

@@ -9,7 +9,7 @@ from counterfoil.api.dialects import FINANCE, Ok
 from counterfoil.api.paging import RangeQuery
 from counterfoil.api.requests import Request
 from counterfoil.api.routes import Routes
-from counterfoil.api.wire import Body, EndTime, FreeJson, Id, Time, View
+from counterfoil.api.wire import Body, FreeJson, Id, RangeEnd, Time, View
 from counterfoil.domain.roles import Role
 from counterfoil.domain.values import JsonObject
 from counterfoil.service import invoices, proofs
@@ -22,13 +22,7 @@ routes = Routes(FINANCE)
 
 class NewRange(Body):
     from_ts: Time
-    to_ts: EndTime
-
-    @model_validator(mode="after")
-    def _in_order(self) -> "NewRange":
-        if self.to_ts < self.from_ts:
-            raise ValueError("to_ts is before from_ts")
-        return self
+    to_ts: RangeEnd
 
 
 class NewProof(Body):

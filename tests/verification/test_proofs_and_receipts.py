@@ -107,6 +107,16 @@ def test_a_receipt_extends_a_saved_checkpoint_only_with_the_consistency_proof(ar
     assert "rolled back" in problems(artefacts, receipt, checkpoint=later)[0]
 
 
+def test_a_saved_checkpoint_may_be_the_one_in_another_artefact(artefacts):
+    for saved in (artefacts.receipt, artefacts.proof, artefacts.export.manifest):
+        assert "rolled back" in problems(artefacts, artefacts.earlier, checkpoint=saved)[0]
+    assert problems(artefacts, artefacts.receipt, checkpoint=artefacts.receipt) == []
+
+    for broken in ({"canonical_payload": 7}, {"canonical_payload": {}}, {"event": {}}):
+        with pytest.raises(Unverifiable, match="not a checkpoint"):
+            problems(artefacts, artefacts.receipt, checkpoint=broken)
+
+
 def test_a_saved_checkpoint_may_be_its_bare_note(artefacts, tmp_path):
     note = tmp_path / "checkpoint.txt"
     note.write_text(artefacts.earlier["checkpoint"]["note"], encoding="utf-8", newline="\r\n")

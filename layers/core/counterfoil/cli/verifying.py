@@ -17,7 +17,10 @@ ManifestFile = Annotated[
 ]
 SavedCheckpoint = Annotated[
     Path | None,
-    typer.Option(metavar="FILE", help="A checkpoint saved earlier, which the log must extend."),
+    typer.Option(
+        metavar="FILE",
+        help="A checkpoint saved earlier, or a file with one. The log must extend it.",
+    ),
 ]
 Consistency = Annotated[
     Path | None,

@@ -73,8 +73,13 @@ def signers_of(value: Any) -> list[PublicKey]:
 
 
 def checkpoint_of(value: Any) -> Checkpoint:
+    """A checkpoint, or the one in a receipt, a proof or a manifest. It has its own signature."""
+    document = unwrapped(value)
+    holder = document.get("canonical_payload", document)
     try:
-        return Checkpoint.from_json(unwrapped(value))
+        return Checkpoint.from_json(
+            holder.get("checkpoint", holder) if isinstance(holder, dict) else holder
+        )
     except ValueError as error:
         raise Unverifiable(f"this is not a checkpoint: {error}") from None
 

@@ -19,6 +19,8 @@ from counterfoil.service.kinds import Kind
 from counterfoil.service.ledger import Ledger
 from counterfoil.service.records import SEPARATOR, SYSTEM, Span
 
+CREATED, REVOKED = "key.create", "key.revoke"
+
 SECRET_PREFIX = "cf_"
 TRUST_SECONDS = 30.0
 """How long a process goes on trusting a key that it has looked up, and so a revoked one."""
@@ -42,6 +44,11 @@ class ApiKey:
     @property
     def facts(self) -> JsonObject:
         return {"key_id": self.key_id, "role": self.role.value, "name": self.name}
+
+    @property
+    def id_fits_hash(self) -> bool:
+        """The log names a key by its id, which is all that ties the stored hash to an event."""
+        return self.key_id in (_id(_SECRET, self.sha256), _id(_CERTIFICATE, self.sha256))
 
 
 _LISTING = "keys"
@@ -70,7 +77,7 @@ def create(ledger: Ledger, call: Call, role: Role, name: str | None = None) -> t
 
     def decide(books: Books) -> Change[str]:
         key = new(books, secret, role, name)
-        return Change("key.create", save=[KEYS(key)], facts=key.facts, result=key.key_id)
+        return Change(CREATED, save=[KEYS(key)], facts=key.facts, result=key.key_id)
 
     return ledger.commit(call, str, decide), secret
 
@@ -87,7 +94,7 @@ def register(ledger: Ledger, call: Call, pem: str, role: Role, name: str | None 
         _check_unregistered(books, sha256)
         key = _new(books, _CERTIFICATE, sha256, role, name)
         facts = key.facts | {"fingerprint": sha256}
-        return Change("key.create", save=[KEYS(key)], facts=facts, result=key.key_id)
+        return Change(CREATED, save=[KEYS(key)], facts=facts, result=key.key_id)
 
     return ledger.commit(call, str, decide)
 
@@ -104,7 +111,7 @@ def revoke(ledger: Ledger, actor: str, key_id: str) -> None:
         if key.revoked_at:
             return Unchanged(key_id)
         revoked = replace(key, revoked_at=books.now)
-        return Change("key.revoke", save=[KEYS(revoked)], facts=key.facts, result=key_id)
+        return Change(REVOKED, save=[KEYS(revoked)], facts=key.facts, result=key_id)
 
     ledger.commit(Call(ledger.read(SYSTEM).get(KEYS, key_id).tenant, actor), str, decide)
 

@@ -26,6 +26,7 @@ from counterfoil.service.replay import Replay
 from counterfoil.service.scratch import Shelf, key_of, scratch
 from counterfoil.service.verification import log, records
 from counterfoil.service.verification.balances import Balances
+from counterfoil.service.verification.credentials import Credentials
 from counterfoil.service.verification.reading import GivenRegistry, StoredRegistry, Unreadable, read
 from counterfoil.service.verification.stock import Stock
 from counterfoil.service.verification.tree import Tree
@@ -40,6 +41,7 @@ class _Run:
     """None once its log has been met."""
     shared: Shelf[Document]
     moving: Shelf[bool]
+    credentials: Credentials
 
 
 def verify_books(
@@ -57,7 +59,7 @@ def verify_books(
     started = {id_: log.ends(ledger, id_) for id_ in ([tenant] if tenant else _listed(ledger))}
     registry = StoredRegistry(ledger) if signers is None else GivenRegistry(signers)
     with scratch() as room:
-        run = _Run(ledger, findings, registry, saved, room.shelf(), room.shelf())
+        run = _Run(ledger, findings, registry, saved, room.shelf(), room.shelf(), Credentials(room))
         system = Stock(ledger.backend.store, SYSTEM, room, findings.within("system"))
         known = sorted({*_mentioned(system), *(id_ for id_, ends in started.items() if ends)})
         if tenant and tenant not in known:
@@ -67,6 +69,8 @@ def verify_books(
         records.compare_documents(
             findings.within("system"), run.shared, system, run.moving, surplus=tenant is None
         )
+        if key_count := run.credentials.compare(findings, system, tenant):
+            findings.checked(f"{counted(key_count, 'API key')} against the events that name them")
     if run.saved:
         findings.problem(trees.SAVED, f"its log {run.saved.origin} is not among those checked")
     elif saved:
@@ -124,16 +128,18 @@ class _Examination:
     def _take(self, place: Position, event: Event) -> None:
         self._findings.progress("Checking events", self._follower.count, self._total)
         self._hashes.put(key_of(place), event.hash)
+        moving = place.seq >= self._settled_in(place.lane)
         try:
             applied = self._replay.apply(event)
             self._balances.see(place, event)
+            self._run.credentials.see(self._tenant, place, event, moving=moving)
         except MALFORMED:
             self._findings.problem(place, "the event cannot be replayed")
             return
         for document in applied.rewritten:
             name = f"version {document.version} of {document.key.kind} {document.key.id}"
             self._findings.problem(place, f"it writes {name}, as another event does")
-        if place.seq >= self._settled_in(place.lane):
+        if moving:
             for key in applied.keys:
                 self._run.moving.put(key, True)
 

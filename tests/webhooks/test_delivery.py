@@ -8,7 +8,8 @@ import pytest
 from counterfoil.background import runner
 from counterfoil.domain.webhooks import FAILURES_BEFORE_PAUSE, MAX_WEBHOOKS
 from counterfoil.service import jobs, sealing
-from counterfoil.service.webhooks import following, sending
+from counterfoil.service.webhooks import following, registry, sending
+from tests.support.books import on_lane
 from tests.support.client import journal, line
 from tests.support.listeners import Receiver
 from tests.support.marks import local_only
@@ -279,6 +280,28 @@ def test_limits_are_refused(operator, receiver, folder):
     assert operator.post("/webhooks", {"url": receiver.url}).refusal == (409, "TOO_MANY_WEBHOOKS")
     assert [one["id"] for one in operator.every("/webhooks", "webhooks", limit=7)] == made
     assert len(list((folder / "secrets" / "acme").iterdir())) == MAX_WEBHOOKS
+
+
+def test_two_that_race_in_different_lanes_do_not_both_take_the_last_place(
+    operator, receiver, monkeypatch
+):
+    monkeypatch.setattr(registry, "MAX_WEBHOOKS", 2)
+    rival = on_lane(operator, 1)
+    subscribe(operator, receiver)
+    store = operator.ledger.backend.store
+    commit = store.commit
+
+    def after_the_rival(transaction):
+        if transaction.events:
+            monkeypatch.setattr(store, "commit", commit)
+            subscribe(rival, receiver)
+        commit(transaction)
+
+    monkeypatch.setattr(store, "commit", after_the_rival)
+
+    assert operator.post("/webhooks", {"url": receiver.url}).refusal == (409, "TOO_MANY_WEBHOOKS")
+    assert len(operator.every("/webhooks", "webhooks")) == 2
+    assert_verifies(operator)
 
 
 @local_only

@@ -9,7 +9,7 @@ from counterfoil.domain.addresses import Url
 from counterfoil.domain.errors import Invalid, LedgerError, NotFound, Refused, Unavailable
 from counterfoil.domain.instants import Instant
 from counterfoil.domain.webhooks import MAX_WEBHOOKS, Webhook
-from counterfoil.service import sealing
+from counterfoil.service import sealing, tenants
 from counterfoil.service.books import EVERYTHING, Books
 from counterfoil.service.changes import Call, Change
 from counterfoil.service.kinds import Kind
@@ -48,6 +48,8 @@ def create(
     cursor = sealing.seal(ledger, call.tenant).size
 
     def decide(books: Books) -> Change[Made]:
+        # A count locks nothing. Saving the tenant as it is makes creations that race take turns.
+        turn = tenants.TENANTS(tenants.get(books))
         if len(list(listed(books))) >= MAX_WEBHOOKS:
             raise Refused(
                 f"a tenant has at most {MAX_WEBHOOKS} webhooks; delete one",
@@ -55,7 +57,7 @@ def create(
             )
         return Change(
             CREATED,
-            save=[WEBHOOKS(Webhook(id_, url, types, books.now, cursor))],
+            save=[WEBHOOKS(Webhook(id_, url, types, books.now, cursor)), turn],
             facts={"webhook_id": id_, "event_types": list(types) if types else None},
             notes={"host": address.host},
             result=Made(id_, books.now),

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from counterfoil.audit.signers import Algorithm
-from counterfoil.service import rotation, sealing
+from counterfoil.service import reports, rotation
 from counterfoil.service.ledger import Ledger
 from counterfoil.service.verification import balances
 from counterfoil.service.verification.books import verify_books
@@ -73,7 +73,7 @@ def test_nothing_that_happens_meanwhile_is_taken_for_damage(api):
     def meanwhile():
         next(once, list)()
         write()
-        sealing.seal(api.ledger, "acme")
+        reports.present_cut(api.ledger, "acme")
 
     report = verify_while(api, meanwhile)
 
@@ -118,6 +118,8 @@ def test_a_busy_server_raises_no_false_alarm(live):
                 live.post(
                     "/ledger/post", journal("asset:bank", WALLET if number == 1 else "income")
                 )
+                if number == 2:
+                    assert live.get("/reports/trial-balance").ok
             return
         try:
             while len(set(counts)) < 6:

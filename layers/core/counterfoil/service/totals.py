@@ -54,7 +54,7 @@ class Page:
 
 
 @dataclass(frozen=True, slots=True)
-class _Progress:
+class Progress:
     done: int = 0
     claimed: int = 0
     at: Instant = EARLIEST
@@ -81,7 +81,7 @@ PAGES = Kind(
     logged=False,
 )
 _ONLY = "all"
-_PROGRESS = Kind("totals_progress", _Progress, id=lambda _: _ONLY, logged=False)
+_PROGRESS = Kind("totals_progress", Progress, id=lambda _: _ONLY, logged=False)
 
 
 def add(total: Sums, sums: Sums, sign: int = 1) -> None:
@@ -119,18 +119,18 @@ def catch_up(ledger: Ledger, tenant: str, size: int) -> None:
 def keep_up(ledger: Ledger, tenant: str) -> bool:
     """The background's share, which leaves a reader little to catch up on."""
     books = ledger.read(tenant)
-    cut, progress = sealed.latest(books), _progress(books)
+    cut, progress = sealed.latest(books), progress_of(books)
     if cut is None or progress.at <= books.now < instants.shifted(progress.at, REST):
         return False
     return not follow(ledger, tenant, cut.size)
 
 
-def _progress(books: Books) -> _Progress:
-    return books.find(_PROGRESS, _ONLY) or _Progress()
+def progress_of(books: Books) -> Progress:
+    return books.find(_PROGRESS, _ONLY) or Progress()
 
 
 def _pass(size: int, books: Books) -> int:
-    progress = _progress(books)
+    progress = progress_of(books)
     if progress.done >= size:
         return progress.done
     # A pass that is claimed but not done is another follower's, which may have crashed.
@@ -143,7 +143,7 @@ def _pass(size: int, books: Books) -> int:
     room = min(PAGES_PER_COMMIT, books.store.max_actions // 2)
     for some in chunks(_pages(minutes).items(), room):
         _add_pages(books.afresh(), dict(some), end)
-    books.keep(_PROGRESS(_Progress(end, end, books.now if end >= size else EARLIEST)))
+    books.keep(_PROGRESS(Progress(end, end, books.now if end >= size else EARLIEST)))
     return end
 
 
@@ -162,7 +162,7 @@ def _by_minute(
         leaf, key = line.leaf, (line.account_id, line.ts[:minute])
         if key not in minutes:
             hours.add((line.account_id, line.ts[:hour]))
-        _merge(minutes, key, line.ts, line.sums)
+        merge(minutes, key, line.ts, line.sums)
     return minutes, stop
 
 
@@ -174,11 +174,11 @@ def _pages(minutes: dict[tuple[str, str], Part]) -> dict[str, Page]:
                 period = minute[:page_length]
                 if (id_ := page_id(owner, period)) not in pages:
                     pages[id_] = Page(owner, period)
-                _merge(pages[id_].parts, minute[:part_length], *part)
+                merge(pages[id_].parts, minute[:part_length], *part)
     return pages
 
 
-def _merge(parts: dict[K, Part], name: K, last: Instant, sums: Sums) -> None:
+def merge(parts: dict[K, Part], name: K, last: Instant, sums: Sums) -> None:
     before, total = parts.get(name) or (last, {})
     add(total, sums)
     parts[name] = (max(before, last), total)
@@ -190,6 +190,6 @@ def _add_pages(books: Books, additions: dict[str, Page], through: int) -> None:
         page = stored.get(id_) or Page(addition.account_id, addition.period)
         if page.through < through:
             for name, part in addition.parts.items():
-                _merge(page.parts, name, *part)
+                merge(page.parts, name, *part)
             drafts.append(PAGES(replace(page, through=through)))
     books.keep(*drafts)

@@ -29,6 +29,7 @@ from counterfoil.service.verification.balances import Balances
 from counterfoil.service.verification.credentials import Credentials
 from counterfoil.service.verification.reading import GivenRegistry, StoredRegistry, Unreadable, read
 from counterfoil.service.verification.stock import Stock
+from counterfoil.service.verification.totals import Totals
 from counterfoil.service.verification.tree import Tree
 
 
@@ -108,6 +109,7 @@ class _Examination:
 
     def run(self) -> None:
         run, findings, follower = self._run, self._findings, self._follower
+        totals = Totals(run.ledger.read(self._tenant), findings)
         with scratch() as room:
             stock = Stock(run.ledger.backend.store, self._tenant, room, findings)
             self._total = len(stock.positions)
@@ -118,12 +120,14 @@ class _Examination:
             follower.cover(stock.positions.values())
             tree.check(stock.housekeeping, follower.catch_up, run.registry.keys, run.saved)
             run.saved = None if tree.met_saved else run.saved
+            # Totals are recounted from the sealed log, so damage to that would be blamed on them.
+            pages = 0 if findings.count else totals.compare(stock, room.shelf(), room.shelf())
             follower.catch_up()
             records.compare_documents(findings, replay.documents, stock, run.moving)
             records.compare_postings(findings, replay.postings, stock, run.moving)
             self._balances.compare(findings, run.moving, room.shelf())
             self._check_files()
-            self._describe()
+            self._describe(pages)
 
     def _take(self, place: Position, event: Event) -> None:
         self._findings.progress("Checking events", self._follower.count, self._total)
@@ -173,7 +177,7 @@ class _Examination:
                 f"tenant {self._tenant}: {counted(lost, 'file')} that its restore had to do without"
             )
 
-    def _describe(self) -> None:
+    def _describe(self, pages: int) -> None:
         replay, follower, findings = self._replay, self._follower, self._run.findings
         about = f"tenant {self._tenant}:"
         findings.checked(
@@ -190,6 +194,7 @@ class _Examination:
             f"{about} the tree of the {counted(self._tree.size, 'event')} sealed so far, "
             f"and {counted(self._tree.checkpoint_count, 'checkpoint')}"
         )
+        findings.checked(f"{about} {counted(pages, 'page')} of running totals against that tree")
         for account_id in self._balances.too_busy:
             findings.note(
                 f"{about} account {account_id} changed too fast for its balance to be read"

@@ -183,6 +183,19 @@ def test_a_download_follows_a_redirect_and_leaves_the_key_behind(proxied, proxy)
     assert [(r.path, r.headers.get("authorization")) for r in bucket.requests] == [("/file", None)]
 
 
+def test_an_answer_too_large_for_lambda_is_read_from_where_it_redirects(proxied, proxy, server):
+    proxy.script = [(302, b"", {"Location": f"{server.url}/audit/signers"})]
+
+    assert proxied.request("GET", "/invoices/large")["signers"]
+
+
+def test_a_write_that_is_redirected_does_not_pass_for_done(proxied, proxy, server):
+    proxy.script = [(302, b"", {"Location": f"{server.url}/audit/signers"})]
+
+    with pytest.raises(sdk.ApiError, match="status 302"):
+        proxied.post_journal(journal_id="sale", entries=sale())
+
+
 def test_threads_share_a_client(books):
     race(8, lambda n: books.post_journal(journal_id=f"sale-{n}", entries=sale(1)))
 
@@ -205,14 +218,22 @@ def test_an_idempotency_key_that_a_header_cannot_carry_is_refused(books):
         books.post_journal(journal_id="sale", entries=sale(), idempotency_key="Müller")
 
 
-def test_a_malformed_key_is_refused_without_being_shown(server, live):
-    with (
-        Client(server.url, f"{live.secret}\n") as client,
-        pytest.raises(ValueError, match="malf") as e,
-    ):
-        client.get_journal("sale")
+@pytest.mark.parametrize("rest", ["\nsecond line", "”"])
+def test_a_malformed_key_is_refused_without_being_shown(server, live, rest):
+    with pytest.raises(ValueError, match="key is malformed") as caught:
+        Client(server.url, live.secret + rest)
 
-    assert live.secret not in str(e.value)
+    assert live.secret not in repr(caught.value)
+
+
+def test_a_key_may_end_as_a_line_of_a_file_does(server, live):
+    with Client(server.url, f"{live.secret}\n") as client:
+        assert client.request("GET", "/me")["ok"]
+
+
+def test_an_address_without_a_scheme_is_refused_at_once(server):
+    with pytest.raises(ValueError, match="must start with http"):
+        Client(server.url.removeprefix("http://"))
 
 
 def test_a_receipt_is_verified_against_a_saved_file_and_an_earlier_checkpoint(

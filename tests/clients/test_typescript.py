@@ -150,6 +150,20 @@ def test_a_missing_setting_is_named(project, server):
     assert thrown["message"].startswith("set COUNTERFOIL_API_KEY")
 
 
+def test_a_malformed_setting_is_refused_at_once_and_the_key_is_not_shown(project, server, live):
+    def create(url, key):
+        code = f"return sdk.createAgentTask({TASK})"
+        return evaluate(project, code, COUNTERFOIL_URL=url, COUNTERFOIL_API_KEY=key)
+
+    bare = create(server.url.replace("http://127.0.0.1", "localhost"), live.secret)
+    broken = create(server.url, f"{live.secret}\nsecond line")
+
+    assert bare["message"] == "the URL must start with http:// or https://"
+    assert broken["message"].startswith("the key is malformed")
+    assert live.secret not in broken["message"]
+    assert create(f"{server.url}/api/v1/", f"{live.secret}\n")["success"]
+
+
 def test_a_refusal_is_thrown_with_its_code_and_is_not_retried(project, proxy, live):
     client = f"sdk.createClient({options(proxy.url, live)})"
 

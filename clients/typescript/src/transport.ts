@@ -49,7 +49,7 @@ export async function post<Answer>(
   const idempotencyKey = body.idempotencyKey ?? randomUUID();
   const headers = {
     "content-type": "application/json",
-    "x-ledger-api-key": setting(options.apiKey, "apiKey", "COUNTERFOIL_API_KEY"),
+    "x-ledger-api-key": keyOf(options),
   };
   const request = { method: "POST", headers, body: JSON.stringify({ ...body, idempotencyKey }) };
   return send(options, path, request, idempotencyKey);
@@ -61,9 +61,8 @@ async function send<Answer>(
   init: RequestInit,
   idempotencyKey: string | null,
 ): Promise<Answer> {
-  const base = setting(options.url, "url", "COUNTERFOIL_URL").replace(/(\/api\/v1)?\/*$/, "");
   // A redirect would carry the key to wherever it points.
-  const request = new Request(`${base}/api/v1${path}`, { ...init, redirect: "manual" });
+  const request = new Request(`${baseOf(options)}${path}`, { ...init, redirect: "manual" });
   for (let tried = 0; ; tried++) {
     const outcome = await attempt(request.clone(), options.timeoutMs ?? 30_000, idempotencyKey);
     if ("answer" in outcome) {
@@ -116,6 +115,23 @@ function parsed(text: string): { success?: boolean; error: string; code: string 
 
 function mayPass({ status, code }: CounterfoilError): boolean {
   return status === null || PASSING_STATUSES.includes(status) || code === "SIGNING_FAILURE";
+}
+
+function baseOf(options: Options): string {
+  const url = setting(options.url, "url", "COUNTERFOIL_URL");
+  if (!/^https?:\/\//i.test(url)) {
+    throw new TypeError("the URL must start with http:// or https://");
+  }
+  return url.replace(/(\/api\/v1)?\/*$/, "/api/v1");
+}
+
+function keyOf(options: Options): string {
+  const key = setting(options.apiKey, "apiKey", "COUNTERFOIL_API_KEY").trim();
+  // fetch's own message would quote the key.
+  if (!/^[!-~]+$/.test(key)) {
+    throw new TypeError("the key is malformed: it has white space, or is not ASCII");
+  }
+  return key;
 }
 
 function setting(given: string | undefined, name: string, variable: string): string {

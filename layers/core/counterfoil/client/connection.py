@@ -1,6 +1,7 @@
 """Requests to the finance API: keyed, retried and paged."""
 
 import random
+import re
 import uuid
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
@@ -29,6 +30,11 @@ class Connection:
     def __init__(
         self, url: str, key: str | None, *, retries: int = 4, http: httpx.Client | None = None
     ) -> None:
+        if not url.lower().startswith(("http://", "https://")):
+            raise ValueError("the URL must start with http:// or https://")
+        key = key and key.strip()
+        if key and not re.fullmatch("[!-~]+", key):
+            raise ValueError("the key is malformed: it has white space, or is not ASCII")
         self._url = url.rstrip("/")
         self._credential = {"Authorization": f"Bearer {key}"} if key else {}
         self._retries = retries
@@ -74,7 +80,7 @@ class Connection:
 
     def download(self, path: str, query: Parameters | None = None) -> bytes:
         """The file that a route gives, or redirects to."""
-        return self._send("GET", path, None, query, None, follow=True).content
+        return self._send("GET", path, None, query, None).content
 
     def _send(
         self,
@@ -83,8 +89,6 @@ class Connection:
         body: Mapping[str, object] | bytes | None,
         query: Parameters | None,
         key: str | None,
-        *,
-        follow: bool = False,
     ) -> httpx.Response:
         if not path.startswith("/"):
             raise ValueError(f"the path {path!r} does not start with /")
@@ -100,11 +104,11 @@ class Connection:
         for tried in count():
             asked_wait = 0.0
             try:
-                # httpx does not take the credential along to another host.
-                response = self._http.send(request, follow_redirects=follow)
+                # A large answer is a redirect to a file, and httpx does not take the credential to
+                # another host. A redirected write would become a read, and might seem to succeed.
+                response = self._http.send(request, follow_redirects=request.method == "GET")
             except (httpx.UnsupportedProtocol, httpx.LocalProtocolError):
-                # httpx's own message may quote the credential.
-                raise ValueError("the URL, the key or the idempotency key is malformed") from None
+                raise ValueError("the URL or the idempotency key is malformed") from None
             except httpx.RequestError as cause:
                 message = f"{self._url} did not answer: {cause}"
                 error: ApiError = Unavailable(message, "NO_ANSWER", idempotency_key=key)

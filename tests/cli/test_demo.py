@@ -35,7 +35,7 @@ def test_a_check_that_fails_ends_the_demo_with_status_1(monkeypatch, tmp_path):
     monkeypatch.setattr("signal.signal", lambda *_: None)
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
 
-    done = CliRunner().invoke(main.build(), ["demo"])
+    done = CliRunner().invoke(main.build(), ["demo"], catch_exceptions=False)
 
     assert done.exit_code == 1
     assert re.findall(r"FAILED +(\w+ \w+)", done.stdout) == ["A copy"]

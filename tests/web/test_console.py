@@ -197,6 +197,7 @@ def test_every_page_says_when_it_is_empty_or_cannot_be_loaded(page, console, liv
 
     console.open("journals", "no/such?journal")
     expect(console.alert).to_contain_text("no/such?journal")
+    console.follow("Go to Journals", "Journals")
 
     page.route("**/invoices", lambda route: route.abort(), times=1)
     console.open("invoices")
@@ -225,3 +226,48 @@ def test_the_keyboard_alone_folds_the_tree_and_opens_an_account(page, console, s
 
     console.arrive("revenue:sales")
     expect(page.get_by_role("heading", level=1)).to_be_focused()
+
+
+def test_a_period_that_ends_before_it_starts_is_refused_in_its_form(page, console, shop):
+    console.sign_in(shop)
+    console.open("journals")
+
+    page.get_by_label("From").fill("2025-11-19")
+    page.get_by_label("To", exact=True).fill("2025-11-18")
+    console.press("Show")
+    expect(page.locator("input[name=to]:invalid")).to_be_focused()
+
+    page.get_by_label("From").fill("2025-11-17")
+    console.press("Show")
+    expect(page.locator("tbody tr")).to_have_count(1)
+
+
+def test_waiting_for_an_export_keeps_the_keyboards_place(page, console, live):
+    export = {"requested_at": "2025-11-17T09:00:00Z", "pii_included": False}
+    listed = [
+        {**export, "export_id": "exp_1", "status": "completed"},
+        {**export, "export_id": "exp_2", "status": "running"},
+    ]
+    page.route("**/exports?*", lambda route: route.fulfill(json={"exports": listed}))
+    console.sign_in(live)
+    console.open("exports")
+    button = page.get_by_role("button", name="Manifest")
+    button.focus()
+
+    for _ in range(2):
+        page.wait_for_event("request")
+    expect(button).to_be_focused()
+
+    listed[1]["status"] = "completed"
+    expect(button).to_have_count(2)
+
+
+@pytest.mark.parametrize("path", ["/console", "/verifier"])
+def test_a_file_that_misses_the_drop_zone_does_not_replace_the_page(page, console, path):
+    page.goto(console.url + path)
+
+    assert page.evaluate("""() => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([], "receipt.json"));
+        return !dispatchEvent(new DragEvent("drop", { dataTransfer, cancelable: true }));
+    }""")

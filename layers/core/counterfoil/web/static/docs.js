@@ -4,7 +4,7 @@ const links = [...document.querySelectorAll("[data-api]")];
 const asked = new URLSearchParams(location.search).get("api");
 const chosen = links.find((link) => link.dataset.api === asked) ?? links[0];
 const address = `/openapi/${chosen.dataset.api}`;
-const font = "system-ui, sans-serif";
+const font = getComputedStyle(document.body).fontFamily;
 
 chosen.setAttribute("aria-current", "page");
 document.title = `Counterfoil ${chosen.dataset.api} API`;

@@ -13,10 +13,12 @@ export function field(title, name, { long = false, ...attributes } = {}) {
 export const dateField = (title, name, value, more) =>
   field(title, name, { type: "date", max: "9999-12-31", value, ...more });
 
-export const rangeFields = ({ from, to } = {}, more = {}) => [
-  dateField("From", "from", from, more),
-  dateField("To", "to", to, more),
-];
+/** Two dates. The browser refuses a form whose second is before its first. */
+export function rangeFields({ from, to } = {}, more = {}) {
+  const last = dateField("To", "to", to, { min: from, ...more });
+  const oninput = ({ target }) => (last.control.min = target.value);
+  return [dateField("From", "from", from, { oninput, ...more }), last];
+}
 
 /** `options` are pairs of a value and its text. */
 export function choice(title, name, options, chosen) {

@@ -19,7 +19,9 @@ export function frame(onSignOut) {
       own,
     );
   });
-  groups.at(-1).append(h("a", { href: "verifier" }, "Verifier"));
+  groups
+    .at(-1)
+    .append(h("a", { href: "verifier" }, "Verifier"), h("a", { href: "docs" }, "API reference"));
 
   const fold = (open) => toggle.setAttribute("aria-expanded", String(open));
   const toggle = h(

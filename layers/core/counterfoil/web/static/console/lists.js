@@ -49,7 +49,9 @@ export function later(load, waiting) {
   async function fill(pause) {
     let again = false;
     try {
-      show(region, await load(() => (again = true)));
+      const fresh = show(region.cloneNode(), await load(() => (again = true)));
+      // Drawing the same thing again would lose the keyboard's place.
+      if (!fresh.isEqualNode(region)) show(region, [...fresh.childNodes]);
     } catch (error) {
       show(
         region,

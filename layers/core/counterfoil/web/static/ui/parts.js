@@ -46,3 +46,9 @@ export function dropZone(title, hint, take) {
   }
   return zone;
 }
+
+/** A file that misses its drop zone would replace the page. */
+export function ignoreStrayDrops() {
+  const ignore = (event) => event.dataTransfer.types.includes("Files") && event.preventDefault();
+  for (const type of ["dragover", "drop"]) addEventListener(type, ignore);
+}

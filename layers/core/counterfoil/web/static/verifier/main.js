@@ -3,7 +3,7 @@
 import { h, show } from "../ui/dom.js";
 import { signers } from "../ui/ledger.js";
 import { loadCurrencies } from "../ui/money.js";
-import { code, dropZone, loading, problem } from "../ui/parts.js";
+import { code, dropZone, ignoreStrayDrops, loading, problem } from "../ui/parts.js";
 import { SUMMARIES, contents } from "../ui/signed.js";
 import { verdict } from "../ui/verdict.js";
 import { sha256, toHex } from "../verify/bytes.js";
@@ -57,6 +57,7 @@ show(
   byId("drop"),
   dropZone("Or drop a receipt or a proof", "A JSON file. Click to choose one.", take),
 );
+ignoreStrayDrops();
 
 // The form loads this page again with what was typed, so each result has an address to share.
 const given = new URLSearchParams(location.search);

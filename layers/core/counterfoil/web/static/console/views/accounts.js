@@ -4,7 +4,6 @@ import { balance } from "../../ui/amounts.js";
 import { h, show } from "../../ui/dom.js";
 import { cents, figure } from "../../ui/money.js";
 import { table } from "../../ui/table.js";
-
 import { field, filterForm } from "../forms.js";
 import { empty, heading, notice, tiles } from "../layout.js";
 import { link } from "../links.js";

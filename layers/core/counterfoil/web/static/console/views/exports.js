@@ -50,7 +50,8 @@ export function exportsPage() {
     quiet(
       "Save the events, the manifest and the ",
       h("a", { href: "audit/signers", download: "signers.json" }, "public keys"),
-      " in one folder, and run ",
+      " in one folder, and run:",
+      h("br"),
       code("counterfoil verify FILE.jsonl.gz --signers signers.json"),
     ),
   ];

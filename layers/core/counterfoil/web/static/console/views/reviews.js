@@ -63,7 +63,11 @@ function deciding({ contractId }, { proofString }) {
   ];
   return section(
     "Decide",
-    quiet("A decision takes a platform key, which is used once and not kept."),
+    quiet(
+      "A decision takes a platform key, which is used once and not kept. Make one with ",
+      code("counterfoil keys create --role platform"),
+      ".",
+    ),
     form(fields, decide),
   );
 }

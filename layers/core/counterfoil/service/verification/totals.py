@@ -72,8 +72,8 @@ class Totals:
             for some in chunks(lines, LINES_AT_A_TIME):
                 self._findings.progress("Checking the totals", some[-1].leaf + 1, after.claimed)
                 _count(some, done, pages, recounts)
-            for key, recount, document in recounts.beside(pages):
-                for flaw in _flaws(recount, document, stock, done, after):
+            for key, recount, stored in recounts.beside(pages):
+                for flaw in _flaws(recount, stored, stock, done, after):
                     self._findings.problem(_name(key), flaw)
         return len(pages)
 

@@ -213,6 +213,23 @@ def test_a_reversal_goes_by_the_references_of_the_journal_that_it_undoes(api, st
     assert [d["reference"] for d in result["discrepancies"]] == ["re_2"]
 
 
+@local_only
+def test_refunds_and_disputes_go_by_the_order_of_their_payment(api, stripe):
+    for n in (1, 2, 3):
+        stripe.add("charge", 900, NOON, payment_intent=f"pi_{n}", metadata={"order_id": f"o{n}"})
+        book(api, 900, NOON, order_id=f"o{n}")
+    for n in (1, 2):
+        stripe.add("refund", -400, NOON, payment_intent=f"pi_{n}")
+    stripe.add("dispute", -900, NOON, fee=1500, payment_intent="pi_3")
+    for cents, order_id in ((-400, "o2"), (-900, "o3"), (-1500, "o3")):
+        book(api, cents, NOON, order_id=order_id)
+
+    result = reconcile(api, **NOVEMBER)
+
+    found = [(d["order_id"], d["provider_amount"], d["reason"]) for d in result["discrepancies"]]
+    assert found == [("o1", -400, "ledger_missing")]
+
+
 def test_the_daily_duty_reconciles_yesterday_once_and_only_for_connected_tenants(
     api, stripe, clock
 ):

@@ -31,6 +31,27 @@ def test_a_fee_that_names_only_the_order_joins_its_payment():
     assert outcome(ledger, [item("x", 1000, "r", fee=30)]) == {"AB/x": "reference_and_fee"}
 
 
+@pytest.mark.parametrize("shared", [{"order_id": "o"}, {"references": ("r",)}])
+def test_a_fee_joins_a_payment_that_matched_by_amount_and_date(shared):
+    sale, fee = replace(item("A", 1000), **shared), replace(item("B", -30), **shared)
+
+    found = outcome([sale, fee, item("C", -30, order_id="other")], [item("x", 1000, fee=30)])
+
+    assert found == {"AB/x": "amount_and_date", "C/": "provider_missing"}
+
+
+def test_a_record_gets_an_order_only_from_its_own_stripe_payment():
+    records = [
+        item("paid", 900, "pi_1", "ch_1", "batch", order_id="o1"),
+        item("by intent", -100, "re_1", "pi_1"),
+        item("by charge", -100, "re_2", "ch_1"),
+        item("its own", -100, "re_3", "pi_1", order_id="o2"),
+        item("another", -100, "re_4", "pi_2", "batch"),
+    ]
+
+    assert [r.order_id for r in items.with_orders(records)] == ["o1", "o1", "o1", "o2", None]
+
+
 def test_a_fee_is_not_taken_twice_from_a_payment_that_was_booked_net():
     found = outcome([item("A", 970, "r"), item("B", -30, "r")], [item("x", 1000, "r", fee=30)])
 

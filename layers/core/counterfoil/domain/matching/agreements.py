@@ -76,8 +76,8 @@ def fees(pool: Pool, link: Link, ledger: Sequence[Item]) -> None:
         names |= link.keys(chain(*map(link.of_provider, found.provider)))
         queues = (waiting.get((key, found.provider[0].currency, -fee), []) for key in names)
         if booked := next((item for queue in queues for item in _draw(pool, queue)), None):
-            joined = replace(found, rule=Rule.REFERENCE_AND_FEE, ledger=(*found.ledger, booked))
-            pool.enlarge(index, joined)
+            rule = Rule.REFERENCE_AND_FEE if found.reference else found.rule
+            pool.enlarge(index, replace(found, rule=rule, ledger=(*found.ledger, booked)))
 
 
 def lanes(cluster: Group) -> list[Group]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 
 from counterfoil.domain import instants
@@ -20,6 +20,7 @@ MAX_TEXT_LENGTH = 300
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _STRIPE_ID = re.compile(r"(pi|ch|re|po|txn)_")
+_STRIPE_PAYMENT = ("pi_", "ch_")
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -85,6 +86,23 @@ def instant(at: int) -> Instant:
 def stripe_ids(item: Item) -> set[str]:
     """The kinds of Stripe id among its references, such as `pi` for a payment intent."""
     return {found[1] for name in item.references if (found := _STRIPE_ID.match(name))}
+
+
+def with_orders(records: Sequence[Item]) -> list[Item]:
+    """Stripe notes the order only on a payment. Its refunds and disputes get that order here."""
+    orders = {
+        name: record.order_id
+        for record in records
+        if record.order_id and record.incoming
+        for name in record.references
+        if name.startswith(_STRIPE_PAYMENT)
+    }
+
+    def completed(record: Item) -> Item:
+        inherited = next(filter(None, map(orders.get, record.references)), None)
+        return replace(record, order_id=inherited) if inherited and not record.order_id else record
+
+    return list(map(completed, records))
 
 
 def of_journal(journal: Journal, account_id: str, original: Journal | None) -> Iterator[Item]:

@@ -35,11 +35,7 @@ def _settle(pool: Pool, ledger: list[Item], provider: list[Item], terms: Terms) 
     undone = _in_order(item for pair in reversals for item in pair)
     standing = _without(ledger, undone)
     _by_reference(pool, standing, undone, provider, terms)
-    fitting = coincidences.unique_fits(pool, pool.open(standing), pool.open(provider), terms)
-    coincidences.unique_fits(pool, pool.open(undone), _without(pool.open(provider), fitting), terms)
-    if terms.small_delta:
-        ours, theirs = (_without(pool.open(side), fitting) for side in (standing, provider))
-        fitting |= coincidences.unique_fits(pool, ours, theirs, terms, terms.small_delta)
+    fitting = _by_amount_and_date(pool, standing, undone, provider, terms)
     for pair in reversals:
         if len(pool.open(pair)) == len(pair):
             pool.add(Finding(Rule.REVERSED, ledger=pair))
@@ -82,6 +78,20 @@ def _by_reference(
         disagreements.duplicates(pool, sure, pool.open(ledger), pool.open(provider), since)
         for cluster in sure.clusters(pool.open(ledger), pool.open(provider)):
             disagreements.wrong_sign(pool, cluster)
+
+
+def _by_amount_and_date(
+    pool: Pool, standing: list[Item], undone: list[Item], provider: list[Item], terms: Terms
+) -> set[Item]:
+    """Returns all items that had any fit. Those that are still open had several."""
+    fitting = coincidences.unique_fits(pool, pool.open(standing), pool.open(provider), terms)
+    coincidences.unique_fits(pool, pool.open(undone), _without(pool.open(provider), fitting), terms)
+    for link in (BY_PAYMENT, BY_ORDER):
+        agreements.fees(pool, link, _without(pool.open(standing), fitting))
+    if terms.small_delta:
+        ours, theirs = (_without(pool.open(side), fitting) for side in (standing, provider))
+        fitting |= coincidences.unique_fits(pool, ours, theirs, terms, terms.small_delta)
+    return fitting
 
 
 def _reversals(ledger: Sequence[Item]) -> list[tuple[Item, Item]]:

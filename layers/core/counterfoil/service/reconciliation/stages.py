@@ -11,7 +11,7 @@ from typing import TypeAlias
 from counterfoil.audit.events import Position
 from counterfoil.domain.errors import Unavailable
 from counterfoil.domain.matching import matcher
-from counterfoil.domain.matching.items import Item, Terms
+from counterfoil.domain.matching.items import Item, Terms, with_orders
 from counterfoil.service import jobs, providers
 from counterfoil.service.jobs import Failure, Job, JobKind, More, Status, Work
 from counterfoil.service.kinds import decode
@@ -96,7 +96,7 @@ def _compare(work: Work, at: Progress) -> Progress:
     terms = run.terms
     statements = [books.get(uploads.UPLOADS, id_) for id_ in run.statement_ids]
     records = chain(_items(work, at.provider), uploads.entries(blobs, work.tenant, statements))
-    provider = _distinct(records, terms)
+    provider = with_orders(_distinct(records, terms))
     ledger = list(_items(work, at.ledger))
     report = reports.store(
         blobs,

@@ -62,6 +62,7 @@ def test_an_unfit_signoff_is_403_and_writes_nothing(api, first, second):
     others = [
         first,
         api.as_("operator", name="Lead"),
+        api.as_("operator", name=" lead "),
         api.as_("operator", tenant="other", name="controller"),
         api,
         api.as_("auditor"),

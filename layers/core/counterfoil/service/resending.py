@@ -35,7 +35,7 @@ def resend(
     """Only logs the request. Webhooks act on the event, as they do on every other."""
     if second.tenant != call.tenant or second.role is not Role.OPERATOR:
         raise Forbidden("signoff is not the credential of an operator of this tenant")
-    if second.actor.casefold() == call.actor.casefold():
+    if second.actor.casefold().split() == call.actor.casefold().split():
         raise Forbidden("signoff must come from a second operator, and this one is you")
 
     def decide(books: Books) -> Change[Resent]:

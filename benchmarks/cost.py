@@ -38,7 +38,7 @@ DOLLARS = {
     "GB-seconds": 0.0000166667,
     "GB of logs": 0.50,
 }
-"""List prices in us-east-1. docs/scale.md says where each is from."""
+"""List prices in us-east-1."""
 MONTHLY = {
     "AWS::KMS::Key": 1.00,
     "AWS::CloudWatch::Alarm": 0.10,

@@ -13,6 +13,7 @@ from pathlib import Path
 import httpx
 import pytest
 
+from counterfoil.web import pages
 from tests.support.processes import START_SECONDS, Server, free_port
 from tests.tours import invoices
 
@@ -82,10 +83,12 @@ def test_an_installed_package_works_outside_the_checkout(clone, tmp_path, source
         api = server.client(role="operator")
         invoices.tour(api)
         for page in ("/console", "/verifier", "/docs"):
-            html = server.http.get(page, follow_redirects=True).raise_for_status()
+            html = server.http.get(page, headers={"Accept": "text/html"}).raise_for_status()
             parts = re.findall(r'(?:src|href)="([^"]+\.(?:js|css))"', html.text)
             assert parts, page
             assert all(server.http.get(html.url.join(part)).is_success for part in parts), page
+        for path in ("/openapi/finance.json", *(f"/assets/{name}" for name in pages.assets())):
+            assert server.http.get(path).is_success, path
     run(command, "verify", "--data", "books", cwd=tmp_path)
 
 

@@ -146,3 +146,11 @@ def test_logs_carry_the_request_id_and_none_of_the_callers_text(api, caplog):
     assert logged[-1]["request_id"] == answer.headers["X-Request-Id"]
     assert "Zoë" not in str(logged)
     assert api.secret not in str(logged)
+
+
+@pytest.mark.parametrize(("path", "hint"), [("/", "/console"), ("/v1/ledger/entries", "/api/v1")])
+def test_a_likely_wrong_turn_is_told_the_way(api, path, hint):
+    answer = api.get(path)
+
+    assert answer.status == 404
+    assert hint in answer.json["error"]["message"]

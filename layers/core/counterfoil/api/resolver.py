@@ -138,6 +138,8 @@ def _refusal(dialect: Dialect, error: LedgerError) -> Reply:
 def _unknown(request: Request) -> NotFound:
     path = request.event.path
     hint = "; the settlement API is under /api/v1" if path.startswith("/v1/") else ""
+    if path == "/":
+        hint = "; the console is at /console, and the API reference at /docs"
     return NotFound(f"there is no route {request.event.http_method} {bodies.shown(path)}{hint}")
 
 

@@ -31,6 +31,8 @@ MAX_LENGTH = MAX_ID_LENGTH + max(len(family("")) for family in _FAMILIES)
 
 def parse(text: str) -> str:
     """An id, or one of these names around an id: what is booked to one can be moved on."""
+    if len(text) <= MAX_ID_LENGTH:
+        return parse_id(text)
     ids = [id_ for family in _FAMILIES if (id_ := family.id_in(text))]
     parse_id(min([text, *ids], key=len))
     return text

@@ -1,6 +1,5 @@
 """Journals: lines that balance in every currency."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
@@ -74,14 +73,14 @@ def check_lines(lines: Sequence[Line]) -> None:
     if len(lines) > MAX_ACCOUNTS and len({line.account_id for line in lines}) > MAX_ACCOUNTS:
         raise Invalid(f"entries may name at most {MAX_ACCOUNTS} accounts", field="entries")
 
-    excess: Counter[str] = Counter()
+    excess: dict[str, int] = {}
     for line in lines:
         if not 0 < line.amount_cents < AMOUNT_LIMIT:
             raise Invalid(
                 f"the amount on {line.account_id} must be from 1 to below 10^{AMOUNT_DIGITS} "
                 "minor units"
             )
-        excess[line.currency] += line.signed_cents
+        excess[line.currency] = excess.get(line.currency, 0) + line.signed_cents
     if len(excess) > MAX_CURRENCIES:
         raise Invalid(f"entries may mix at most {MAX_CURRENCIES} currencies", field="entries")
     if any(excess.values()):

@@ -12,6 +12,8 @@ from counterfoil.domain.errors import Unavailable
 
 FORMAT_VERSION = 1
 BUSY_SECONDS = 10.0
+WAL_PAGES = 10_000
+"""About 40 MB. Every commit is synced to the log; a long one copies busy pages back less often."""
 
 # Amounts are inside JSON text, since SQLite's own integers end at 64 bits.
 _SCHEMA = (
@@ -100,6 +102,7 @@ class Database:
         connection.execute("PRAGMA synchronous=FULL")
         # On macOS a plain fsync stops at the drive's cache.
         connection.execute("PRAGMA fullfsync=ON")
+        connection.execute(f"PRAGMA wal_autocheckpoint={WAL_PAGES}")
         return connection
 
     def _version(self) -> int:

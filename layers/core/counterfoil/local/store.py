@@ -71,10 +71,8 @@ class SqliteStore:
                 raise Conflict from None
             db.executemany("REPLACE INTO listings VALUES (?, ?, ?, ?, ?)", entries)
             db.executemany("REPLACE INTO postings VALUES (?, ?, ?, ?, ?, ?)", postings)
-            db.executemany(
-                "REPLACE INTO balances VALUES (?, ?, ?, ?, ?)",
-                [_incremented(db, tenant, increment) for increment in transaction.increments],
-            )
+            if transaction.increments:
+                _increment(db, tenant, transaction.increments)
 
     def head(self, tenant: str, lane: int) -> Event | None:
         rows = self._db.rows(
@@ -179,21 +177,33 @@ def _remove(db: sqlite3.Connection, document: Document) -> None:
     )
 
 
-def _incremented(db: sqlite3.Connection, tenant: str, increment: Increment) -> tuple[object, ...]:
+def _increment(db: sqlite3.Connection, tenant: str, increments: Sequence[Increment]) -> None:
+    wanted = _text([(each.row.account_id, each.row.lane) for each in increments])
+    rows = db.execute(
+        "SELECT j.key, guard, counters FROM json_each(?) j CROSS JOIN balances WHERE tenant = ?"
+        " AND account_id = json_extract(j.value, '$[0]') AND lane = json_extract(j.value, '$[1]')",
+        (wanted, tenant),
+    )
+    stored = {index: (guard, loads(counters)) for index, guard, counters in rows}
+    db.executemany(
+        "REPLACE INTO balances VALUES (?, ?, ?, ?, ?)",
+        [(tenant, *_incremented(stored.get(n), each)) for n, each in enumerate(increments)],
+    )
+
+
+def _incremented(
+    found: tuple[str | None, dict[str, int]] | None, increment: Increment
+) -> tuple[object, ...]:
     row = increment.row
-    key = (tenant, row.account_id, row.lane)
-    found = db.execute(
-        "SELECT guard, counters FROM balances WHERE tenant = ? AND account_id = ? AND lane = ?", key
-    ).fetchone()
     if found and row.guard:
         raise Conflict
-    guard, counters = (found[0], loads(found[1])) if found else (row.guard, {})
+    guard, counters = found or (row.guard, {})
     for name, floor in increment.floors.items():
         if counters.get(name, 0) < floor:
             raise Conflict
     for name, amount in row.counters.items():
         counters[name] = counters.get(name, 0) + amount
-    return (*key, guard, _text(counters))
+    return (row.account_id, row.lane, guard, _text(counters))
 
 
 def _text(value: object) -> str:

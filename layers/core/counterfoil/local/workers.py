@@ -1,5 +1,6 @@
 """What each process of the local server starts with."""
 
+import gc
 import os
 import sys
 import threading
@@ -17,6 +18,7 @@ from counterfoil.service.settings import Settings
 STOP_SECONDS = 10
 """How long requests and jobs under way get to finish after SIGTERM."""
 MAX_CONNECTIONS = 1024
+OBJECTS_PER_COLLECTION = 50_000
 
 LOGGED_METRICS = frozenset(
     {"Discrepancies", "FailedJobs", "SigningFailures", "VerificationFailures", "WebhookFailures"}
@@ -33,7 +35,11 @@ def open_ledger(folder: Path, *, mtls: bool = False) -> Ledger:
 def application(folder: Path, supervisor: int, *, mtls: bool = False) -> Gateway:
     """The application of one worker process."""
     exit_with(supervisor)
-    return Gateway(Api(open_ledger(folder, mtls=mtls), catalog.groups()))
+    gateway = Gateway(Api(open_ledger(folder, mtls=mtls), catalog.groups()))
+    # At its default pace, the collector would search every module several times in one batch.
+    gc.freeze()
+    gc.set_threshold(OBJECTS_PER_COLLECTION)
+    return gateway
 
 
 def exit_with(supervisor: int) -> None:

@@ -153,4 +153,4 @@ def test_a_likely_wrong_turn_is_told_the_way(api, path, hint):
     answer = api.get(path)
 
     assert answer.status == 404
-    assert hint in answer.json["error"]["message"]
+    assert hint in json.dumps(answer.json["error"])

@@ -11,6 +11,7 @@ import time
 from datetime import timedelta
 from pathlib import Path
 
+from counterfoil.api import logs
 from counterfoil.domain import instants
 from counterfoil.local.backend import from_folder
 from counterfoil.service.batches import MAX_BATCH
@@ -54,6 +55,7 @@ def seconds(path, api, days, chance):
 
 
 def main(journals=20_000):
+    logs.logger.setLevel("ERROR")
     with tempfile.TemporaryDirectory() as scratch:
         sizes = {
             "base": (journals, DAYS),

@@ -30,6 +30,8 @@ from counterfoil.statements import reader
 
 TENANT, ACCOUNT = "bench", "asset:bank"
 START = datetime(2025, 11, 1, tzinfo=UTC)
+RUNS = 3
+"""Of each job. The one with the median time counts."""
 TARGET_MEGABYTES = 512
 TARGET_GROWTH = 1.2
 """The time may grow so many times as fast as the size."""
@@ -95,7 +97,8 @@ def measure(case, size):
     with tempfile.TemporaryDirectory() as name:
         apart(prepare, Path(name), case, size)
         upload_seconds, upload_megabytes, statement_id = apart(upload, Path(name))
-        seconds, megabytes, summary = apart(reconcile, Path(name), statement_id)
+        tries = [apart(reconcile, Path(name), statement_id) for _ in range(RUNS)]
+    seconds, megabytes, summary = sorted(tries, key=lambda run: run[0])[RUNS // 2]
     if (summary.total_ledger_entries, summary.total_provider_records) != (size, size):
         raise SystemExit(f"{case}: items were lost: {summary}")
     print(

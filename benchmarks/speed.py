@@ -5,6 +5,7 @@ python -m benchmarks.speed [--rounds 3] [--seconds 10] [--history 1000000]
 
 import argparse
 import json
+import os
 import shutil
 import statistics
 import subprocess
@@ -17,7 +18,9 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from benchmarks.baseline import baseline
+from counterfoil.service import sealed
 from counterfoil.service.batches import MAX_BATCH
+from counterfoil.service.watching import WATCHES, Watch
 from tests.support.client import journal
 from tests.support.processes import Server, race
 
@@ -48,6 +51,7 @@ class Load:
 
         race(2, post)
         assert self.journals() == journals
+        self.rest()
 
     def run(self, pattern, seconds):
         """Journals or reads a second; that with the background's catching up counted; and p99."""
@@ -63,7 +67,9 @@ class Load:
         posted = self.settle() - before
         assert report["errors"] == 0, report
         assert pattern == "read" or posted >= done, "an acknowledged journal is not in the books"
-        return done / report["seconds"], posted / (time.monotonic() - started), report["p99_ms"]
+        figures = done / report["seconds"], posted / (time.monotonic() - started), report["p99_ms"]
+        self.rest()
+        return figures
 
     def settle(self):
         """Requests that wrk gave up on at the end are still being served."""
@@ -71,6 +77,14 @@ class Load:
         while after != before:
             before, after = after, self.journals()
         return after
+
+    def rest(self):
+        """Let the scheduled check and the disk finish, so that the next round is not charged."""
+        books = self.api.ledger.read(self.api.tenant)
+        size = sealed.latest(books).size
+        while (books.afresh().find(WATCHES, "log") or Watch()).place.size < size:
+            time.sleep(0.5)
+        os.sync()
 
     def worker_megabytes(self):
         table = subprocess.run(["ps", "-A", "-o", "ppid=,rss="], capture_output=True, text=True)
@@ -131,7 +145,7 @@ def against_history(rounds, seconds, history):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--rounds", type=int, default=5)
     parser.add_argument("--seconds", type=int, default=10)
     parser.add_argument("--history", type=int, default=1_000_000, help="0 leaves that part out")
     options = parser.parse_args()

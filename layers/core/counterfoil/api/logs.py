@@ -2,9 +2,17 @@
 
 import traceback
 
+import orjson
 from aws_lambda_powertools import Logger
 
-logger = Logger(service="counterfoil", log_record_order=["level", "message", "timestamp"], utc=True)
+logger = Logger(
+    service="counterfoil",
+    log_record_order=["level", "message", "timestamp"],
+    utc=True,
+    json_serializer=lambda line: orjson.dumps(line, default=str).decode(),
+    # No message of ours is JSON, and trying each one costs a failed parse per request.
+    json_deserializer=str,
+)
 logger.remove_keys(["location"])
 
 

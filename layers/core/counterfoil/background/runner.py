@@ -11,6 +11,7 @@ from typing import Any
 
 from counterfoil import background
 from counterfoil.api import logs
+from counterfoil.background import collector
 from counterfoil.domain.errors import LedgerError, Unavailable
 from counterfoil.service import duties, jobs, sealing, tenants
 from counterfoil.service.duties import Daily, Duty, Follower, Sweep
@@ -35,6 +36,7 @@ def all_duties() -> list[Duty]:
 
 def run_job(ledger: Ledger, tenant: str, job_id: str, seconds: float = JOB_SECONDS) -> bool:
     """Do some of a job's steps, and say whether it has ended. If it raises, call it again."""
+    collector.slow_down()
     kind, subject_id = _kind_and_subject(job_id)
     deadline = ledger.clock.elapsed() + seconds
     while jobs.advance(ledger, tenant, kind, subject_id):

@@ -1,6 +1,5 @@
 """What each process of the local server starts with."""
 
-import gc
 import os
 import sys
 import threading
@@ -10,6 +9,7 @@ from pathlib import Path
 
 from counterfoil.api import catalog, logs
 from counterfoil.api.resolver import Api
+from counterfoil.background import collector
 from counterfoil.local.backend import from_folder
 from counterfoil.local.gateway import Gateway
 from counterfoil.service.ledger import Ledger
@@ -18,7 +18,6 @@ from counterfoil.service.settings import Settings
 STOP_SECONDS = 10
 """How long requests and jobs under way get to finish after SIGTERM."""
 MAX_CONNECTIONS = 1024
-OBJECTS_PER_COLLECTION = 50_000
 
 LOGGED_METRICS = frozenset(
     {"Discrepancies", "FailedJobs", "SigningFailures", "VerificationFailures", "WebhookFailures"}
@@ -35,11 +34,8 @@ def open_ledger(folder: Path, *, mtls: bool = False) -> Ledger:
 def application(folder: Path, supervisor: int, *, mtls: bool = False) -> Gateway:
     """The application of one worker process."""
     exit_with(supervisor)
-    gateway = Gateway(Api(open_ledger(folder, mtls=mtls), catalog.groups()))
-    # At its default pace, the collector would search every module several times in one batch.
-    gc.freeze()
-    gc.set_threshold(OBJECTS_PER_COLLECTION)
-    return gateway
+    collector.slow_down()
+    return Gateway(Api(open_ledger(folder, mtls=mtls), catalog.groups()))
 
 
 def exit_with(supervisor: int) -> None:

@@ -31,7 +31,6 @@ from counterfoil.statements import reader
 TENANT, ACCOUNT = "bench", "asset:bank"
 START = datetime(2025, 11, 1, tzinfo=UTC)
 RUNS = 3
-"""Of each job. The one with the median time counts."""
 TARGET_MEGABYTES = 512
 TARGET_GROWTH = 1.2
 """The time may grow so many times as fast as the size."""
@@ -93,21 +92,29 @@ def apart(task, *arguments):
         return process.submit(task, *arguments).result()
 
 
-def measure(case, size):
+def measure(case, sizes):
+    """The median time at each size. The sizes take turns, since a machine's speed drifts."""
     with tempfile.TemporaryDirectory() as name:
-        apart(prepare, Path(name), case, size)
-        upload_seconds, upload_megabytes, statement_id = apart(upload, Path(name))
-        tries = [apart(reconcile, Path(name), statement_id) for _ in range(RUNS)]
-    seconds, megabytes, summary = sorted(tries, key=lambda run: run[0])[RUNS // 2]
-    if (summary.total_ledger_entries, summary.total_provider_records) != (size, size):
-        raise SystemExit(f"{case}: items were lost: {summary}")
-    print(
-        f"  {size:>7,} a side: job {seconds:5.1f} s {megabytes:4.0f} MB, "
-        f"upload {upload_seconds:4.1f} s {upload_megabytes:4.0f} MB, "
-        f"{summary.matches:,} matches, {summary.discrepancies:,} discrepancies",
-        flush=True,
-    )
-    return seconds
+        folders, uploaded = {size: Path(name, str(size)) for size in sizes}, {}
+        for size, folder in folders.items():
+            apart(prepare, folder, case, size)
+            uploaded[size] = apart(upload, folder)
+        rounds = [
+            [apart(reconcile, folders[size], uploaded[size][-1]) for size in sizes]
+            for _ in range(RUNS)
+        ]
+    for size, tries in zip(sizes, zip(*rounds, strict=True), strict=True):
+        seconds, megabytes, summary = sorted(tries, key=lambda run: run[0])[RUNS // 2]
+        if (summary.total_ledger_entries, summary.total_provider_records) != (size, size):
+            raise SystemExit(f"{case}: items were lost: {summary}")
+        upload_seconds, upload_megabytes, _ = uploaded[size]
+        print(
+            f"  {size:>7,} a side: job {seconds:5.1f} s {megabytes:4.0f} MB, "
+            f"upload {upload_seconds:4.1f} s {upload_megabytes:4.0f} MB, "
+            f"{summary.matches:,} matches, {summary.discrepancies:,} discrepancies",
+            flush=True,
+        )
+        yield seconds
 
 
 def main():
@@ -121,7 +128,7 @@ def main():
     )
     for case in CASES:
         print(case)
-        small, large = measure(case, sizes.small), measure(case, sizes.large)
+        small, large = measure(case, (sizes.small, sizes.large))
         print(f"  ratio of the job's times {large / small:.1f}")
 
 

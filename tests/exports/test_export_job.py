@@ -148,6 +148,29 @@ def test_a_signer_that_is_down_fails_the_export_as_a_signing_failure(operator, m
     assert operator.get(f"/exports/{export_id}").ok["error"]["code"] == "SIGNING_FAILURE"
 
 
+def test_an_export_killed_while_giving_up_takes_no_further_step(operator, folder, monkeypatch):
+    ledger, backend = operator.ledger, operator.ledger.backend
+    export_id = operator.post("/exports/audit", {}).ok["export_id"]
+    job = ledger, operator.tenant, archiving.JOB, export_id
+    while not leftovers(folder):
+        jobs.advance(*job)
+
+    def killed(*_):
+        monkeypatch.setattr(backend.store, "commit", killed)
+        raise Killed
+
+    monkeypatch.setattr(backend.blobs, "delete", killed)
+    with pytest.raises(Killed):
+        jobs.fail(*job, jobs.Failure("AUDIT_EXPORT_ERROR", "S3 is busy"))
+    monkeypatch.undo()
+    finish(operator, export_id)
+
+    found = operator.get(f"/exports/{export_id}").ok
+    assert (found["status"], found["error"]["message"]) == ("failed", "S3 is busy")
+    assert [event.event_type for event in operator.events()].count("export.fail") == 1
+    assert leftovers(folder) == []
+
+
 def test_each_file_is_locked_with_the_five_metadata_fields(operator, tmp_path, monkeypatch):
     archive, sent = operator.ledger.backend.archive, []
     put = archive.put

@@ -9,6 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import timedelta
 from enum import StrEnum
+from functools import partial
 from typing import Any, Generic, TypeAlias, TypeVar
 
 from counterfoil.domain import instants
@@ -62,6 +63,8 @@ class Job:
     failure: Failure | None = None
     """Why it failed or, while it runs, why the last step has to be tried again."""
     inline: bool = False
+    giving_up: bool = False
+    """Set before a failure is logged and its files are deleted, so that no step follows that."""
 
     @property
     def job_id(self) -> str:
@@ -195,6 +198,9 @@ def advance(ledger: Ledger, tenant: str, kind: JobKind[S], subject_id: str) -> b
     job = find(books, kind.name, subject_id)
     if job is None or job.status is not Status.RUNNING:
         return False
+    if job.giving_up:
+        fail(ledger, tenant, kind, subject_id)
+        return False
     try:
         after = _step(ledger, kind, job)
     except PASSING as error:
@@ -216,23 +222,22 @@ def fail(
     ledger: Ledger, tenant: str, kind: JobKind[S], subject_id: str, failure: Failure | None = None
 ) -> None:
     """Give a running job up: for `failure`, or else for what its last step met."""
+
+    def give_up(job: Job) -> Job:
+        cause = failure or job.failure or Failure(kind.error_code, "it met an unexpected error")
+        if cause.code == Unavailable.code:
+            cause = replace(cause, code=kind.error_code)
+        return job if job.giving_up else replace(job, giving_up=True, failure=cause)
+
+    _amend(ledger, tenant, kind.name, subject_id, give_up)
     job = find(ledger.read(tenant), kind.name, subject_id)
-    if job is None or job.status is not Status.RUNNING:
+    if job is None or job.status is not Status.RUNNING or job.failure is None:
         return
-    cause = failure or job.failure or Failure(kind.error_code, "it met an unexpected error")
-    if cause.code == Unavailable.code:
-        cause = replace(cause, code=kind.error_code)
     try:
         with suppress(LedgerError):
-            kind.on_failure(Work(ledger, tenant, subject_id, job.actor), cause)
+            kind.on_failure(Work(ledger, tenant, subject_id, job.actor), job.failure)
     finally:
-        _amend(
-            ledger,
-            tenant,
-            kind.name,
-            subject_id,
-            lambda job: replace(job, status=Status.FAILED, failure=cause),
-        )
+        _amend(ledger, tenant, kind.name, subject_id, partial(replace, status=Status.FAILED))
         ledger.meter("FailedJobs", 1)
 
 

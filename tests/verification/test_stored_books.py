@@ -290,6 +290,19 @@ def test_an_unknown_tenant_does_not_verify(api):
 
 
 @local_only
+@pytest.mark.parametrize("call", ["head", "dump", "events"])
+def test_a_read_that_stays_throttled_is_not_called_damage(api, monkeypatch, call):
+    def throttled(*_):
+        raise Unavailable("the table is busy")
+
+    api.transfer()
+    sealing.seal(api.ledger, api.tenant)
+    monkeypatch.setattr(api.ledger.backend.store, call, throttled)
+
+    with pytest.raises(Unavailable, match="busy"):
+        verify_books(api.ledger)
+
+
 def test_a_store_that_is_down_is_not_called_damaged(api):
     class Down:
         def __getattr__(self, name):

@@ -12,7 +12,7 @@ from counterfoil.audit.canonical import dumps, loads
 from counterfoil.audit.events import Event, Position
 from counterfoil.aws import layout
 from counterfoil.aws.table import Actions, Item, ItemKey, Put, Update
-from counterfoil.domain.errors import Unavailable
+from counterfoil.domain.errors import Damaged, Unavailable
 from counterfoil.domain.instants import Instant
 from counterfoil.service.ports import Blobs
 from counterfoil.service.records import (
@@ -174,7 +174,7 @@ def _body(item: Item, blobs: Blobs) -> Any:
     name = item["blob"]["S"]
     content = blobs.get(name)
     if content is None:
-        raise Unavailable(f"a record's body is missing from blobs: {name}")
+        raise Damaged(f"a record's body is missing from blobs: {name}")
     return loads(content)
 
 

@@ -66,3 +66,9 @@ class Unavailable(LedgerError):
 
     status = 503
     code = "UNAVAILABLE"
+
+
+class Damaged(Unavailable):
+    """The store answers, but a record in it is missing or cannot be read."""
+
+    code = "LOG_DAMAGED"

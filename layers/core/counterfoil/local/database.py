@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from counterfoil.domain.errors import Unavailable
+from counterfoil.domain.errors import Damaged, Unavailable
 
 FORMAT_VERSION = 1
 BUSY_SECONDS = 10.0
@@ -120,5 +120,9 @@ class Database:
 
 
 def _unavailable(error: sqlite3.Error | OSError) -> Unavailable:
-    cause = error.strerror if isinstance(error, OSError) else error
-    return Unavailable(f"the database cannot be used: {cause}")
+    if isinstance(error, OSError):
+        return Unavailable(f"the database cannot be used: {error.strerror}")
+    # Text that cannot be decoded has no code, and broken JSON has the general one.
+    code = getattr(error, "sqlite_errorcode", sqlite3.SQLITE_ERROR) & 0xFF
+    kind = Damaged if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_ERROR) else Unavailable
+    return kind(f"the database cannot be used: {error}")

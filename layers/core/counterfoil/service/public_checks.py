@@ -5,6 +5,7 @@ fault is told in fixed words and never in the verifier's, which quote the books.
 """
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from counterfoil.audit import chains, merkle
@@ -13,7 +14,7 @@ from counterfoil.audit.events import Event, Position
 from counterfoil.audit.findings import MALFORMED, Findings
 from counterfoil.domain.contract_states import State
 from counterfoil.domain.contract_steps import MAX_STEPS
-from counterfoil.domain.errors import NotFound, Unavailable
+from counterfoil.domain.errors import Damaged, NotFound
 from counterfoil.domain.instants import Instant
 from counterfoil.service import contracts, effects, leaf_indexes, pdfs, receipts, sealed, sealing
 from counterfoil.service.chunks import chunks
@@ -25,8 +26,6 @@ EVENTS_AT_A_TIME = 16
 """An event may hold a megabyte of proof."""
 LONGEST_HISTORY = MAX_STEPS + 2
 """A dispute and its arbitration may follow the last ordinary step."""
-
-_DAMAGED = "LOG_DAMAGED"
 
 
 @dataclass(frozen=True, slots=True)
@@ -124,10 +123,8 @@ class _Examination:
             return cut.checkpoint
         try:
             return sealing.seal(self._ledger, self._tenant).checkpoint
-        except Unavailable as error:
-            if error.code != _DAMAGED:
-                raise
-        self._problems.append("the log is damaged, so its latest events cannot be sealed")
+        except Damaged:
+            self._problems.append("the log is damaged, so its latest events cannot be sealed")
         return cut.checkpoint if cut else None
 
     def _is_signed(self, checkpoint: Checkpoint) -> bool:
@@ -169,13 +166,10 @@ class _Examination:
 
     def _proof(self, position: Position) -> tuple[int | None, tuple[str, ...]]:
         size = self._checkpoint.size if self._checkpoint else 0
-        try:
+        with suppress(Damaged):
             index = leaf_indexes.of(self._books, position)
             if index < size:
                 return index, tuple(receipts.inclusion_path(self._books, index, size))
-        except Unavailable as error:
-            if error.code != _DAMAGED:
-                raise
         return None, ()
 
     def _includes(self, event: Event, index: int | None, path: Sequence[str]) -> bool:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from counterfoil.audit import merkle
 from counterfoil.audit.events import Position
-from counterfoil.domain.errors import Unavailable
+from counterfoil.domain.errors import Damaged
 from counterfoil.service.books import Books
 from counterfoil.service.kinds import Draft, Kind
 
@@ -43,8 +43,8 @@ class Tile:
 TILES = Kind("tile", Tile, id=lambda tile: _id(tile.level, tile.number), logged=False)
 
 
-def damaged(what: str) -> Unavailable:
-    return Unavailable(f"{what}; run `counterfoil verify` on these books", code="LOG_DAMAGED")
+def damaged(what: str) -> Damaged:
+    return Damaged(f"{what}; run `counterfoil verify` on these books")
 
 
 def roots(books: Books, subtrees: Sequence[range]) -> list[bytes]:

@@ -203,7 +203,7 @@ class _Examination:
 
 def _listed(ledger: Ledger) -> list[str]:
     try:
-        return read(ledger.backend.store, lambda: [t.tenant_id for t in tenants.every(ledger)])
+        return read(lambda: [t.tenant_id for t in tenants.every(ledger)])
     except Unreadable:
         return []
 

@@ -21,13 +21,13 @@ def ends(ledger: Ledger, tenant: str) -> dict[int, float]:
     """How many events each listed lane has now: infinity where damage hides that."""
     store = ledger.backend.store
     try:
-        listed = read(store, lambda: lanes.record(ledger.read(tenant)).open)
+        listed = read(lambda: lanes.record(ledger.read(tenant)).open)
     except Unreadable:
         return {0: math.inf}
 
     def end(lane: int) -> float:
         with suppress(Unreadable):
-            head = read(store, partial(store.head, tenant, lane))
+            head = read(partial(store.head, tenant, lane))
             if head and is_well_formed(head) and is_intact(head):
                 return head.position.seq + 1
         return math.inf
@@ -85,9 +85,7 @@ class Follower:
             return False
         start = chain.next_seq
         with suppress(Unreadable):
-            page = read(
-                self._store, partial(self._store.events, self._tenant, *chain.expected, PAGE)
-            )
+            page = read(partial(self._store.events, self._tenant, *chain.expected, PAGE))
             if not page:
                 return False
             for event in page:
@@ -99,7 +97,7 @@ class Follower:
     def _advance_by_one(self, chain: Chain) -> bool:
         place = chain.expected
         with suppress(Unreadable):
-            found = read(self._store, partial(self._store.events_at, self._tenant, [place]))
+            found = read(partial(self._store.events_at, self._tenant, [place]))
             if place not in found:
                 return False
             if is_well_formed(event := found[place]):

@@ -6,32 +6,25 @@ from typing import TypeVar
 
 from counterfoil.audit.findings import MALFORMED
 from counterfoil.audit.signers import PublicKey
-from counterfoil.domain.errors import Unavailable
+from counterfoil.domain.errors import Damaged
 from counterfoil.service.ledger import Ledger
-from counterfoil.service.ports import Store
-from counterfoil.service.records import SYSTEM, Key
+from counterfoil.service.records import SYSTEM
 from counterfoil.service.signing import SIGNERS
 
 T = TypeVar("T")
 
 MAX_CACHED_SIGNERS = 1024
 
-_NOTHING = Key(SYSTEM, "nothing", "nothing")
-
 
 class Unreadable(Exception):
     """A record is there, but is not what the store writes."""
 
 
-def read(store: Store, attempt: Callable[[], T]) -> T:
+def read(attempt: Callable[[], T]) -> T:
     """Raises `Unreadable` if the records are at fault, and `Unavailable` if the store is."""
     try:
-        try:
-            return attempt()
-        except Unavailable:
-            store.documents([_NOTHING])
-            return _once_more(store, attempt)
-    except MALFORMED as error:
+        return attempt()
+    except (Damaged, *MALFORMED) as error:
         raise Unreadable from error
 
 
@@ -48,7 +41,7 @@ class StoredRegistry:
     def _find(self, signer_kid: str) -> PublicKey | None:
         books = self._ledger.read(SYSTEM)
         try:
-            return read(books.store, lambda: books.find(SIGNERS, signer_kid))
+            return read(lambda: books.find(SIGNERS, signer_kid))
         except Unreadable:
             return None
 
@@ -62,11 +55,3 @@ class GivenRegistry:
 
     def keys(self) -> list[PublicKey]:
         return list(self._signers.values())
-
-
-def _once_more(store: Store, attempt: Callable[[], T]) -> T:
-    try:
-        return attempt()
-    except Unavailable as error:
-        store.documents([_NOTHING])
-        raise Unreadable from error

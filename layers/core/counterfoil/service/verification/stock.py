@@ -30,23 +30,23 @@ class Stock:
         self._namespace = namespace
         self._findings = findings
         with suppress(Unreadable):
-            read(store, self._take)
+            read(self._take)
             self.whole = True
         if not self.whole:
             findings.problem("storage", "a record cannot be read, so surplus ones may go unseen")
 
     def now(self, keys: Sequence[Key]) -> dict[Key, Document]:
         """Documents as a request would read them now."""
-        return read(self._store, partial(self._store.documents, keys))
+        return read(partial(self._store.documents, keys))
 
     def posting(self, like: Posting) -> Posting | None:
         span = Span(like.place, like.place)
         attempt = partial(self._store.postings, self._namespace, like.account_id, span, 1)
-        return next(iter(read(self._store, attempt)), None)
+        return next(iter(read(attempt)), None)
 
     def rows(self, account_id: str) -> list[BalanceRow]:
         attempt = partial(self._store.balances, self._namespace, Span(account_id, account_id), 1)
-        return next(iter(read(self._store, attempt)), [])
+        return next(iter(read(attempt)), [])
 
     def _take(self) -> None:
         for count, record in enumerate(self._store.dump(self._namespace), start=1):

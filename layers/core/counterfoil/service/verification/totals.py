@@ -80,7 +80,7 @@ class Totals:
     def _progress(self) -> Progress | None:
         books = self._books.afresh()
         try:
-            return read(books.store, lambda: totals.progress_of(books))
+            return read(lambda: totals.progress_of(books))
         except Unreadable:
             return None
 

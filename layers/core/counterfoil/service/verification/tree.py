@@ -10,7 +10,7 @@ from counterfoil.audit.checkpoints import Checkpoint
 from counterfoil.audit.events import Position
 from counterfoil.audit.findings import MALFORMED, Findings
 from counterfoil.audit.signers import PublicKey
-from counterfoil.domain.errors import NotFound, Unavailable
+from counterfoil.domain.errors import Damaged, NotFound
 from counterfoil.service import leaf_indexes, sealed, tenants, tiles
 from counterfoil.service.books import Books
 from counterfoil.service.records import Document
@@ -25,9 +25,7 @@ def reporting_damage(findings: Findings, place: str) -> Iterator[None]:
     """Ends the block with a problem if the tree's own readers cannot go on."""
     try:
         yield
-    except Unavailable as error:
-        if error.code != "LOG_DAMAGED":
-            raise
+    except Damaged as error:
         findings.problem(place, error.message.partition(";")[0])
     except NotFound as error:
         findings.problem(place, f"it cannot be checked, since {error.message}")
